@@ -1,0 +1,68 @@
+package affix
+
+import "github.com/seqaffix/seqaffix/pkg/alphabet"
+
+// A Pair names one prefix pattern and one suffix pattern, and their assay.
+type Pair struct {
+	Assay, Prefix, Suffix string
+}
+
+// A Tally is what [Count] found for one pair within one scope.
+type Tally struct {
+	Sample, Record string // "*" where the scope is wider
+	Pair
+	Distinct int64 // products
+	Copies   int64
+	Records  int64 // records that hold a copy
+}
+
+// A Place is a stretch of one strand of a record. Its coordinates are 0-based,
+// half-open and on the plus strand.
+type Place struct {
+	Sample, Record string
+	// Serial numbers the run's records from 0, and so tells apart those with one name.
+	Serial     int64
+	Start, End int
+	Strand     Strand
+	// Circle is the record's length if it is circular, and otherwise 0. Start
+	// lies inside the record; on a circle, End may lie past it.
+	Circle int
+}
+
+// A Product is a row of [List]: a stretch of letters, at its first copy.
+type Product struct {
+	Place
+	Pair
+	Copies  int64
+	Records int64 // records that hold a copy
+
+	PrefixMismatches, SuffixMismatches int
+
+	// Seq is the letters, 5'→3' on their own strand. Header is the read's whole
+	// header, without its @, and Qual its qualities in the order of Seq.
+	// All three are valid only until the function that got them returns.
+	Seq, Header, Qual []byte
+}
+
+// A Site is a row of [Sites]: a place where a pattern matches.
+type Site struct {
+	Place
+	Pattern    string
+	Mismatches int
+	// Seq is the letters, 5'→3' on their own strand. It is valid only until the
+	// function that got it returns.
+	Seq []byte
+}
+
+// A Summary describes a finished run.
+type Summary struct {
+	Alphabet         alphabet.Alphabet
+	Samples          int
+	Records, Letters int64
+	// Found is the sum of the distinct products for [Count], and the number of
+	// rows for [List] and [Sites].
+	Found int64
+	// Hints are a few lines for people on why pairs have no product, if
+	// [Query.Explain] asked for them.
+	Hints []string
+}

@@ -1,0 +1,33 @@
+package alphabet
+
+import (
+	"slices"
+
+	biogo "github.com/biogo/biogo/alphabet"
+)
+
+var complements = func() (t [256]byte) {
+	for b := range t {
+		t[b] = byte(b)
+		if c, ok := biogo.DNAredundant.Complement(biogo.Letter(b)); ok {
+			t[b] = byte(c)
+		}
+	}
+	t['U'], t['u'] = 'A', 'a'
+	return t
+}()
+
+// Complement returns the DNA letter that pairs with letter, in the same case.
+// Any other byte is returned as it is.
+func Complement(letter byte) byte { return complements[letter] }
+
+// AppendReverseComplement appends the other strand of the DNA seq, read 5'→3',
+// to dst and returns the result. The two must not overlap.
+func AppendReverseComplement(dst, seq []byte) []byte {
+	dst = slices.Grow(dst, len(seq))
+	out := dst[len(dst) : len(dst)+len(seq)]
+	for i := range out {
+		out[i] = complements[seq[len(seq)-1-i]]
+	}
+	return dst[:len(dst)+len(seq)]
+}

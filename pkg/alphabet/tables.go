@@ -1,0 +1,64 @@
+package alphabet
+
+import (
+	"strings"
+
+	biogo "github.com/biogo/biogo/alphabet"
+)
+
+// A table describes one alphabet, byte by byte.
+type table struct {
+	code      [256]Code
+	canonical [256]byte
+}
+
+var tables = [...]table{Auto: {}, DNA: dnaTable(), Protein: proteinTable(), Text: textTable()}
+
+// define makes the letter written, in either case, stand for code and print as canonical.
+func (t *table) define(written, canonical byte, code Code) {
+	for _, b := range []byte(string(written) + strings.ToLower(string(written))) {
+		t.code[b], t.canonical[b] = code, canonical
+	}
+}
+
+// dnaTable takes the codes from biogo, whose index of a letter is its IUPAC bit mask.
+func dnaTable() (t table) {
+	for _, b := range []byte(strings.ToUpper(biogo.DNAredundant.Letters())) {
+		if mask := biogo.DNAredundant.IndexOf(biogo.Letter(b)); mask > 0 {
+			t.define(b, b, Code(mask))
+		}
+	}
+	t.define('U', 'T', t.code['T'])
+	t.define('X', 'N', t.code['N'])
+	return t
+}
+
+// proteinTable gives each residue the bit of its index in biogo's alphabet,
+// which lacks selenocysteine (U) and pyrrolysine (O).
+func proteinTable() (t table) {
+	var aminoAcids Code
+	residues := strings.ToUpper(biogo.Protein.Letters()[:biogo.Protein.Len()]) + "UO"
+	for i, b := range []byte(residues) {
+		if strings.IndexByte("-BZJX", b) >= 0 {
+			continue
+		}
+		t.define(b, b, 1<<i)
+		if b != '*' {
+			aminoAcids |= 1 << i
+		}
+	}
+	t.define('B', 'B', t.code['D']|t.code['N'])
+	t.define('Z', 'Z', t.code['E']|t.code['Q'])
+	t.define('J', 'J', t.code['I']|t.code['L'])
+	t.define('X', 'X', aminoAcids)
+	return t
+}
+
+func textTable() (t table) {
+	for b := range 256 {
+		if strings.IndexByte(" \t\n\v\f\r", byte(b)) < 0 {
+			t.code[b], t.canonical[b] = Code(b+1), byte(b)
+		}
+	}
+	return t
+}
