@@ -1,0 +1,249 @@
+package pattern
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/seqaffix/seqaffix/pkg/alphabet"
+)
+
+const whiteSpace = " \t\n\v\f\r"
+
+// Parse returns one pattern for each choice of the ranges in text, and so just
+// one if it has none. The shortest come first; those of one length are ordered
+// by their [Pattern.Choice]. An error names the character at fault and its place.
+func Parse(text string, a alphabet.Alphabet) ([]Pattern, error) {
+	if a != alphabet.DNA && a != alphabet.Protein && a != alphabet.Text {
+		return nil, errors.New("a pattern needs an alphabet: dna, protein or text")
+	}
+	p := parser{text: text, alphabet: a, elements: make([]element, 0, min(len(text), MaxLen))}
+	if err := p.parse(); err != nil {
+		return nil, err
+	}
+	return p.expand()
+}
+
+// An element is a letter or class, and how often it repeats.
+type element struct {
+	code        alphabet.Code
+	least, most int32
+	ranged      bool
+}
+
+// A parser reads one text from left to right.
+type parser struct {
+	text     string
+	alphabet alphabet.Alphabet
+	at       int // the next byte to read
+
+	elements   []element
+	ranges     []span
+	start, end bool
+	longest    int // the length of the longest choice
+}
+
+func (p *parser) parse() error {
+	for p.skipSpace(); p.at < len(p.text); p.skipSpace() {
+		if err := p.step(); err != nil {
+			return err
+		}
+		if p.longest > MaxLen || len(p.elements) > MaxLen {
+			return p.refuse("is longer than the limit of %d letters", MaxLen)
+		}
+	}
+	if len(p.elements) == 0 && p.text != "" {
+		return p.refuse("has no letters")
+	}
+	return nil
+}
+
+// step reads an element or a mark of punctuation.
+func (p *parser) step() error {
+	b := p.text[p.at]
+	switch {
+	case p.alphabet == alphabet.Text:
+		p.add(element{code: p.alphabet.Code(b), least: 1, most: 1})
+	case b == '-':
+	case b == '.':
+		if strings.TrimLeft(p.text[p.at+1:], whiteSpace) != "" {
+			return p.fault(p.at, "may only end a pattern; write x for any letter")
+		}
+	case p.end:
+		return p.fault(p.at, "follows '>', which must end the pattern")
+	case b == '>':
+		p.end = true
+	case b == '<':
+		if p.start || len(p.elements) > 0 {
+			return p.fault(p.at, "may only begin a pattern")
+		}
+		p.start = true
+	default:
+		return p.element()
+	}
+	p.at++
+	return nil
+}
+
+func (p *parser) add(e element) {
+	p.elements = append(p.elements, e)
+	p.longest += int(e.most)
+}
+
+func (p *parser) element() (err error) {
+	e := element{least: 1, most: 1}
+	switch p.text[p.at] {
+	case '[':
+		e.code, err = p.class(']')
+	case '{':
+		e.code, err = p.negatedClass()
+	case '(':
+		err = p.fault(p.at, "must follow the letter or class that it repeats")
+	case ']', '}', ')':
+		err = p.fault(p.at, "closes nothing")
+	default:
+		e.code, err = p.letter()
+	}
+	if err == nil && p.peek() == '(' {
+		err = p.repeat(&e)
+	}
+	p.add(e)
+	return err
+}
+
+func (p *parser) letter() (alphabet.Code, error) {
+	b := p.text[p.at]
+	if p.alphabet == alphabet.DNA && (b == 'I' || b == 'i') {
+		b = 'N'
+	}
+	code := p.alphabet.Code(b)
+	switch {
+	case code != 0:
+		p.at++
+		return code, nil
+	case p.alphabet == alphabet.DNA:
+		return 0, p.fault(p.at, "is not a DNA letter; those are ACGTU, RYSWKM, BDHV, N, X and I")
+	default:
+		return 0, p.fault(p.at, "is not a protein letter; those are A to Z and *")
+	}
+}
+
+// class reads from an opening bracket to closer, and returns the union of the letters between.
+func (p *parser) class(closer byte) (union alphabet.Code, err error) {
+	opener := p.at
+	for p.at++; p.peek() != closer; {
+		switch {
+		case p.at == len(p.text) || strings.IndexByte("[]{}(-", p.peek()) >= 0:
+			return 0, p.fault(opener, "needs a closing %q after its letters", closer)
+		case p.peek() == '<' || p.peek() == '>':
+			return 0, p.fault(p.at, "cannot be in a class; give two patterns, one with the anchor and one with the letters")
+		case p.peek() >= '0' && p.peek() <= '9':
+			return 0, p.fault(p.at, "cannot be in a class; a repeat is written x(3) or x(2,4)")
+		}
+		code, err := p.letter()
+		if err != nil {
+			return 0, err
+		}
+		union |= code
+	}
+	if union == 0 {
+		return 0, p.fault(opener, "opens a class with no letters")
+	}
+	p.at++
+	return union, nil
+}
+
+func (p *parser) negatedClass() (alphabet.Code, error) {
+	opener := p.at
+	excluded, err := p.class('}')
+	if err != nil {
+		return 0, err
+	}
+	rest := p.alphabet.Code('X') &^ excluded
+	if rest == 0 {
+		return 0, p.fault(opener, "excludes every letter")
+	}
+	return rest, nil
+}
+
+// repeat reads (3) or (2,4) into e.
+func (p *parser) repeat(e *element) (err error) {
+	opener := p.at
+	if e.least, err = p.number(); err != nil {
+		return err
+	}
+	e.most = e.least
+	if e.ranged = p.peek() == ','; e.ranged {
+		if e.most, err = p.number(); err != nil {
+			return err
+		}
+	}
+	switch {
+	case p.peek() != ')':
+		return p.fault(opener, "needs a closing ')', as in x(3) or x(2,4)")
+	case e.most < e.least:
+		return p.fault(opener, "opens a range that runs backwards; put the smaller number first")
+	case e.ranged:
+		p.ranges = append(p.ranges, span{opener + 1, p.at})
+	}
+	p.at++
+	return nil
+}
+
+// number reads a parenthesis or comma and the number after it, which it caps just past MaxLen.
+func (p *parser) number() (n int32, err error) {
+	mark := p.at
+	p.at++
+	p.skipSpace()
+	first := p.at
+	for ; p.at < len(p.text) && p.text[p.at] >= '0' && p.text[p.at] <= '9'; p.at++ {
+		n = min(10*n+int32(p.text[p.at]-'0'), MaxLen+1)
+	}
+	if p.at == first {
+		return 0, p.fault(mark, "needs a number after it, as in x(3) or x(2,4); a choice of letters is written [AG]")
+	}
+	return n, nil
+}
+
+// peek skips white space and returns the next byte, or zero at the end.
+func (p *parser) peek() byte {
+	if p.skipSpace(); p.at == len(p.text) {
+		return 0
+	}
+	return p.text[p.at]
+}
+
+func (p *parser) skipSpace() {
+	for p.at < len(p.text) && alphabet.Text.Code(p.text[p.at]) == 0 {
+		p.at++
+	}
+}
+
+// fault blames the character that starts at byte at. Positions count characters from 1.
+func (p *parser) fault(at int, format string, args ...any) error {
+	r, _ := utf8.DecodeRuneInString(p.text[at:])
+	return fmt.Errorf("pattern %s: %q at position %d %s",
+		excerpt(p.text, at), r, utf8.RuneCountInString(p.text[:at])+1, fmt.Sprintf(format, args...))
+}
+
+// refuse blames the text as a whole.
+func (p *parser) refuse(format string, args ...any) error {
+	return fmt.Errorf("pattern %s %s", excerpt(p.text, 0), fmt.Sprintf(format, args...))
+}
+
+// excerpt quotes text, or if it is long, the part around byte at.
+func excerpt(text string, at int) string {
+	const width = 70
+	from := max(0, min(at-width/2, len(text)-width))
+	to := min(len(text), from+width)
+	part := text[from:to]
+	if from > 0 {
+		part = "…" + part
+	}
+	if to < len(text) {
+		part += "…"
+	}
+	return strconv.Quote(part)
+}
