@@ -54,10 +54,11 @@ func proteinTable() (t table) {
 	return t
 }
 
+// textTable sets eight of sixteen bits for every byte, so that no code is a subset of another.
 func textTable() (t table) {
 	for b := range 256 {
 		if strings.IndexByte(" \t\n\v\f\r", byte(b)) < 0 {
-			t.code[b], t.canonical[b] = Code(b+1), byte(b)
+			t.code[b], t.canonical[b] = Code(b|(255-b)<<8), byte(b)
 		}
 	}
 	return t
