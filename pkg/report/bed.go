@@ -1,0 +1,87 @@
+package report
+
+import (
+	"cmp"
+	"io"
+	"slices"
+
+	"github.com/seqaffix/seqaffix/internal/table"
+	"github.com/seqaffix/seqaffix/pkg/affix"
+)
+
+// A bedWriter writes places as BED6.
+//
+// The rows of a linear record arrive sorted, and pass straight through. On a
+// circle the last row to arrive may cross the origin, and its second part
+// belongs first, so a circle's rows are held, at 40 bytes each, until it ends.
+type bedWriter struct {
+	table *table.Writer
+
+	serial int64 // of the circle whose rows are held
+	record string
+	held   []bedRow
+}
+
+type bedRow struct {
+	start, end int
+	name       string
+	score      int32
+	strand     affix.Strand
+}
+
+func newBED(out io.Writer) *bedWriter {
+	return &bedWriter{table: table.NewWriter(out, table.TSV, "chrom", "start", "end", "name", "score", "strand")}
+}
+
+func (w *bedWriter) write(p *affix.Place, name string, mismatches int) error {
+	if len(w.held) > 0 && p.Serial != w.serial {
+		if err := w.endCircle(); err != nil {
+			return err
+		}
+	}
+	row := bedRow{start: p.Start, end: p.End, name: name, score: int32(mismatches), strand: p.Strand}
+	if p.Circle == 0 {
+		return w.line(p.Record, &row)
+	}
+	w.serial, w.record = p.Serial, p.Record
+	if p.End > p.Circle {
+		wrapped := row
+		wrapped.start, wrapped.end = 0, p.End-p.Circle
+		w.held = append(w.held, wrapped)
+		row.end = p.Circle
+	}
+	w.held = append(w.held, row)
+	return nil
+}
+
+func (w *bedWriter) endCircle() error {
+	rows := w.held
+	w.held = w.held[:0]
+	slices.SortStableFunc(rows, func(a, b bedRow) int {
+		return cmp.Or(a.start-b.start, a.end-b.end, int(a.strand)-int(b.strand))
+	})
+	for i := range rows {
+		if err := w.line(w.record, &rows[i]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (w *bedWriter) line(record string, row *bedRow) error {
+	t := w.table
+	t.Optional(record)
+	t.Int(int64(row.start))
+	t.Int(int64(row.end))
+	t.Optional(row.name)
+	t.Int(int64(row.score))
+	t.Symbol(row.strand.String()[0])
+	return t.EndRow()
+}
+
+func (w *bedWriter) flush() error {
+	if err := w.endCircle(); err != nil {
+		return err
+	}
+	return w.table.Flush()
+}

@@ -1,0 +1,60 @@
+package report
+
+import (
+	"fmt"
+	"path/filepath"
+	"strings"
+)
+
+// A Format is a way of writing rows.
+type Format uint8
+
+// The formats. The first three are tables, and suit every kind of row.
+const (
+	// TSV has a header line. Control characters in names become spaces, and an
+	// absent value is a dot.
+	TSV Format = iota
+	// CSV is for spreadsheets. A name that would start a formula gets an
+	// apostrophe before it, and an absent value is a dot.
+	CSV
+	// JSONL is one object a line, keyed by column. Bytes that are not UTF-8 are
+	// read as Latin-1, and an absent value is null.
+	JSONL
+	// BED is BED6, sorted within a record. The score is the mismatches, and what
+	// crosses the origin of a circle is two rows.
+	BED
+	// FASTA has headers of the form
+	// record:start-end(strand);sample=NAME;assay=NAME;size=COPIES, in which the
+	// white space and semicolons of names become underscores.
+	FASTA
+	// FASTQ has each read's own header. It needs [affix.ListOptions.Qualities].
+	FASTQ
+)
+
+var formatNames = [...]string{TSV: "tsv", CSV: "csv", JSONL: "jsonl", BED: "bed", FASTA: "fasta", FASTQ: "fastq"}
+
+// String returns the format's name in lower case, such as "tsv".
+func (f Format) String() string {
+	if int(f) >= len(formatNames) {
+		return fmt.Sprintf("Format(%d)", f)
+	}
+	return formatNames[f]
+}
+
+// FormatOf returns the format that a file name's last extension stands for, in
+// any case, or TSV if it stands for none.
+func FormatOf(name string) Format {
+	switch strings.ToLower(filepath.Ext(name)) {
+	case ".csv":
+		return CSV
+	case ".jsonl", ".ndjson", ".json":
+		return JSONL
+	case ".bed":
+		return BED
+	case ".fasta", ".fa", ".fas", ".fna", ".faa":
+		return FASTA
+	case ".fastq", ".fq":
+		return FASTQ
+	}
+	return TSV
+}
