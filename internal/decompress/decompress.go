@@ -1,0 +1,152 @@
+// Package decompress undoes gzip, BGZF, zstd, xz and bzip2, told apart by their
+// first bytes. Data that is cut short or fails its checksum is an error, also
+// where the format's decoder alone would report a clean end.
+package decompress
+
+import (
+	"bufio"
+	"bytes"
+	"compress/bzip2"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/seqaffix/seqaffix/internal/readahead"
+)
+
+// The ways in which compressed data is bad.
+var (
+	ErrTruncated = errors.New("cut short")
+	ErrCorrupt   = errors.New("damaged")
+)
+
+const (
+	// sniffLen is how many bytes tell the formats apart.
+	sniffLen = 10
+	// bufferSize holds a whole BGZF block.
+	bufferSize = 64 << 10
+)
+
+// A format is one kind of compression.
+type format struct {
+	name string
+	open func(r *bufio.Reader, threads int) (io.ReadCloser, error)
+}
+
+// sniff returns the format of data that starts with head, or nil. Data that
+// ends within a magic number which no text starts with is of that format.
+func sniff(head []byte) *format {
+	starts := func(magic string) bool {
+		n := min(len(head), len(magic))
+		return n > 0 && string(head[:n]) == magic[:n]
+	}
+	switch {
+	case starts(gzipMagic):
+		return &format{"gzip", openGzip}
+	case starts(xzMagic):
+		return &format{"xz", openXZ}
+	case len(head) > 1 && starts(zstdMagic), isSkippableFrame(head):
+		return &format{"zstd", openZstd}
+	case isBzip2(head):
+		return &format{"bzip2", openBzip2}
+	}
+	return nil
+}
+
+// Compressed reports whether [NewReader] would decompress data that starts with
+// head, which holds the first ten bytes or more, or else all there are.
+func Compressed(head []byte) bool { return sniff(head) != nil }
+
+// NewReader returns the contents of r, decompressed if need be. With threads
+// above one, decompression runs ahead on a goroutine of its own, and BGZF on
+// that many. Close releases those and the buffers; it does not close r.
+func NewReader(r io.Reader, threads int) (io.ReadCloser, error) {
+	source := &watchedReader{r: r}
+	buffered := bufio.NewReaderSize(source, bufferSize)
+	head, _ := buffered.Peek(sniffLen)
+	if source.failure != nil {
+		return nil, source.failure
+	}
+	f := sniff(head)
+	if f == nil {
+		return io.NopCloser(buffered), nil
+	}
+	d := &decoder{name: f.name, source: source}
+	var err error
+	if d.ReadCloser, err = f.open(buffered, threads); err != nil {
+		return nil, d.explain(err)
+	}
+	if threads > 1 {
+		return readahead.New(context.Background(), d), nil
+	}
+	return d, nil
+}
+
+// A watchedReader remembers how its reader ended, so that failed I/O is not
+// taken for bad data, and so that a terminal is not read past its end.
+type watchedReader struct {
+	r       io.Reader
+	ended   bool
+	failure error
+}
+
+func (w *watchedReader) Read(p []byte) (int, error) {
+	if w.failure != nil {
+		return 0, w.failure
+	}
+	if w.ended {
+		return 0, io.EOF
+	}
+	n, err := w.r.Read(p)
+	if w.ended = err == io.EOF; !w.ended {
+		w.failure = err
+	}
+	return n, err
+}
+
+// A decoder puts the errors of every format in the same words.
+type decoder struct {
+	io.ReadCloser
+	name   string
+	source *watchedReader
+	err    error
+}
+
+func (d *decoder) Read(p []byte) (n int, err error) {
+	if d.err != nil {
+		return 0, d.err
+	}
+	if n, d.err = d.ReadCloser.Read(p); d.err != nil && (d.err != io.EOF || d.source.failure != nil) {
+		d.err = d.explain(d.err)
+	}
+	return n, d.err
+}
+
+func (d *decoder) explain(err error) error {
+	const advice = "download or copy the file again"
+	switch {
+	case d.source.failure != nil:
+		return d.source.failure
+	case errors.Is(err, errNoEndMarker):
+		return fmt.Errorf("the BGZF data is %w: %w; %s", ErrTruncated, err, advice)
+	case errors.Is(err, io.ErrUnexpectedEOF), errors.Is(err, io.EOF):
+		return fmt.Errorf("the %s data is %w; %s", d.name, ErrTruncated, advice)
+	default:
+		return fmt.Errorf("the %s data is %w (%w); %s", d.name, ErrCorrupt, err, advice)
+	}
+}
+
+// isBzip2 looks past "BZh", which could start a text, to the mark of the first
+// block or of the end.
+func isBzip2(head []byte) bool {
+	if len(head) < 4 || string(head[:3]) != "BZh" || head[3] < '1' || head[3] > '9' {
+		return false
+	}
+	mark := head[4:min(len(head), sniffLen)]
+	return bytes.HasPrefix([]byte("1AY&SY"), mark) || bytes.HasPrefix([]byte("\x17rE8P\x90"), mark)
+}
+
+func openBzip2(r *bufio.Reader, _ int) (io.ReadCloser, error) {
+	return io.NopCloser(bzip2.NewReader(r)), nil
+}

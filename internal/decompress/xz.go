@@ -1,0 +1,67 @@
+package decompress
+
+import (
+	"bufio"
+	"encoding/binary"
+	"hash/crc32"
+	"io"
+
+	"github.com/ulikunitz/xz"
+)
+
+const (
+	xzMagic     = "\xfd7zXZ\x00"
+	xzFooterLen = 12
+)
+
+// An xzReader checks that the data ends in a stream footer, because the decoder
+// takes a cut between two parts of a stream for its end.
+type xzReader struct {
+	decoder *xz.Reader
+	tail    *tailReader
+}
+
+func openXZ(r *bufio.Reader, _ int) (io.ReadCloser, error) {
+	tail := &tailReader{r: r}
+	decoder, err := xz.NewReader(bufio.NewReader(tail))
+	return io.NopCloser(xzReader{decoder, tail}), err
+}
+
+func (x xzReader) Read(p []byte) (int, error) {
+	n, err := x.decoder.Read(p)
+	if err == io.EOF && !isXZFooter(x.tail.last) {
+		err = io.ErrUnexpectedEOF
+	}
+	return n, err
+}
+
+func isXZFooter(b [xzFooterLen]byte) bool {
+	return string(b[10:]) == "YZ" && binary.LittleEndian.Uint32(b[:]) == crc32.ChecksumIEEE(b[4:10])
+}
+
+// A tailReader keeps the last bytes it read, less the zeros that may pad a stream.
+type tailReader struct {
+	r     io.Reader
+	last  [xzFooterLen]byte
+	zeros int // read since last
+}
+
+func (t *tailReader) Read(p []byte) (int, error) {
+	n, err := t.r.Read(p)
+	end := n
+	for end > 0 && p[end-1] == 0 {
+		end--
+	}
+	if end > 0 {
+		t.push(make([]byte, min(t.zeros, xzFooterLen)))
+		t.push(p[max(0, end-xzFooterLen):end])
+		t.zeros = 0
+	}
+	t.zeros += n - end
+	return n, err
+}
+
+func (t *tailReader) push(b []byte) {
+	kept := copy(t.last[:], t.last[len(b):])
+	copy(t.last[kept:], b)
+}

@@ -1,0 +1,229 @@
+package seqio
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"slices"
+	"sync/atomic"
+
+	"github.com/seqaffix/seqaffix/pkg/alphabet"
+)
+
+// A Source is a file being cut into blocks. Goroutines must take turns with it.
+type Source struct {
+	stored  countingReader // the file as it is
+	r       io.Reader      // its text
+	closers []io.Closer    // the layers between the two
+	direct  *File          // the file, if it is its own text and can be read anywhere
+	threads int
+
+	started bool
+	fastq   bool
+	empty   bool
+	skipped int64   // lines above the first record
+	dropped dropped // and whether they held a title
+	refusal *Fault  // why the file is not one of sequences
+
+	rest    []byte // text read and not yet handed out; it starts with a record
+	afterCR bool   // the last byte read was a carriage return
+	err     error  // why there is no more text
+}
+
+// NewSource returns a Source that reads r, which it never closes, using up to
+// threads goroutines to decompress it. If r is a [*File], they share long records too.
+func NewSource(r io.Reader, threads int) *Source {
+	s := &Source{threads: threads}
+	s.stored.r = r
+	s.r = &s.stored
+	s.direct, _ = r.(*File)
+	return s
+}
+
+// Close releases the decompressor.
+func (s *Source) Close() {
+	for _, c := range s.closers {
+		_ = c.Close() // nothing was written
+	}
+	s.closers = nil
+}
+
+// Format reports whether the file is FASTQ, and whether it has records at all.
+// It is known after the first Peek or Next.
+func (s *Source) Format() (fastq, known bool) {
+	return s.fastq, s.started && !s.empty && s.refusal == nil
+}
+
+// Next begins the next block in b. [Parser.Parse] completes it, and may run while
+// others use the Source. No block follows one that is Last.
+func (s *Source) Next(p *Parser, b *Block) {
+	b.Release()
+	s.load(p, p.config.Window)
+	p.block, p.fastq, p.rules = b, s.fastq, rulesFor(p.config.Alphabet, s.fastq)
+	b.lines, b.dropped, b.fault = s.skipped, s.dropped, s.refusal
+	s.skipped = 0
+
+	end := s.cut(p.text)
+	switch {
+	case b.fault != nil:
+		b.Last = true
+	case end > 0 || s.err == io.EOF: //nolint:errorlint // a Reader returns io.EOF itself
+		s.rest = append(s.rest, p.text[end:]...)
+		p.text, p.pending, b.Last = p.text[:end], true, end == len(p.text)
+	default:
+		s.stream(p, b)
+	}
+	b.Stored = s.stored.n.Load()
+}
+
+// load gives p a window of at least size bytes, if there are so many.
+func (s *Source) load(p *Parser, size int) {
+	p.pos, p.pending = 0, false
+	if s.started {
+		p.text = s.fill(append(p.text[:0], s.rest...), size)
+	} else {
+		p.text = s.start(p.text[:0], size)
+	}
+	s.rest = s.rest[:0]
+}
+
+// cut returns the length of some whole records at the start of text.
+func (s *Source) cut(text []byte) int {
+	switch {
+	case s.err == io.EOF: //nolint:errorlint // a Reader returns io.EOF itself
+		return len(text)
+	case s.fastq:
+		return cutFASTQ(text)
+	default:
+		return cutFASTA(text)
+	}
+}
+
+// stream parses from a window that cannot be cut, moving it as far as it must.
+func (s *Source) stream(p *Parser, b *Block) {
+	p.source = s
+	p.records((len(p.text) + 1) / 2)
+	p.source = nil
+	s.rest = append(s.rest, p.text[p.pos:]...)
+	if err := s.failure(); b.fault == nil && len(s.rest) == 0 && err != nil {
+		b.fault = &Fault{Line: b.lines + 1, Err: err}
+	}
+	b.Last = b.fault != nil || len(s.rest) == 0 && s.err != nil
+}
+
+// maxPeek bounds the text that Peek holds, should headers or gaps be nearly all of it.
+const maxPeek = 64 << 20
+
+// Peek appends the file's first letters to dst until that holds n or more, and
+// leaves them to be read. It stops at a fault, and reports whether there was none.
+// The letters are those of protein, which include DNA's.
+func (s *Source) Peek(dst []byte, n int) ([]byte, bool) {
+	p := NewParser(Config{Alphabet: alphabet.Protein})
+	var b Block
+	for size := 4 << 10; ; size *= 4 {
+		s.load(p, size)
+		s.rest = p.text
+		if s.refusal != nil {
+			return dst, false
+		}
+		b.Release()
+		p.block, p.fastq, p.rules = &b, s.fastq, rulesFor(alphabet.Protein, s.fastq)
+		p.records(len(p.text))
+		// A fault on the last line may be only the window's end.
+		faulty := b.fault != nil && (s.err != nil || bytes.Count(p.text[p.pos:], lineFeed) > 1)
+		if len(dst)+len(b.Letters) >= n || faulty || s.err != nil || size >= maxPeek {
+			return append(dst, b.Letters...), !faulty && s.failure() == nil
+		}
+	}
+}
+
+// failure returns why the text stopped, unless that was its proper end.
+func (s *Source) failure() error {
+	if s.err == io.EOF { //nolint:errorlint // a Reader returns io.EOF itself
+		return nil
+	}
+	return s.err
+}
+
+// fill appends text, with line feeds for all line ends, until there are size bytes
+// or s.err is set.
+func (s *Source) fill(text []byte, size int) []byte {
+	for start := len(text); start < size && s.err == nil; start = len(text) {
+		text = s.read(text, size)
+		text = text[:start+s.unixLines(text[start:])]
+		if len(text) > start && 2*len(text) > size {
+			break // CRLF shrank it a little
+		}
+	}
+	return text
+}
+
+// read appends bytes as they come until there are size of them or s.err is set.
+func (s *Source) read(text []byte, size int) []byte {
+	text = slices.Grow(text, max(0, size-len(text)))
+	for idle := 0; len(text) < size && s.err == nil; {
+		var n int
+		n, s.err = s.r.Read(text[len(text):size])
+		text = text[:len(text)+n]
+		if idle++; n > 0 {
+			idle = 0
+		} else if idle == 100 && s.err == nil {
+			s.err = io.ErrNoProgress
+		}
+	}
+	return text
+}
+
+// unixLines turns CRLF and CR into LF in place, and returns the new length.
+func (s *Source) unixLines(text []byte) int {
+	written, read := 0, 0
+	for read < len(text) {
+		if s.afterCR && text[read] == '\n' {
+			read++
+		}
+		n := bytes.IndexByte(text[read:], '\r')
+		if s.afterCR = n >= 0; s.afterCR {
+			text[read+n] = '\n'
+			n++
+		} else {
+			n = len(text) - read
+		}
+		if written < read {
+			copy(text[written:], text[read:read+n])
+		}
+		written, read = written+n, read+n
+	}
+	return written
+}
+
+// A countingReader may be read by a decompressor's goroutine while another asks for n.
+type countingReader struct {
+	r io.Reader
+	n atomic.Int64
+}
+
+func (c *countingReader) Read(p []byte) (int, error) {
+	n, err := c.r.Read(p)
+	c.n.Add(int64(n))
+	return n, err
+}
+
+var errShrank = errors.New("the file shrank while it was being read; run again once nothing is writing to it")
+
+// A File reads a regular file, and notices if it loses its end meanwhile.
+type File struct {
+	r            io.ReaderAt
+	offset, size int64
+}
+
+// NewFile returns a File that reads r, which has size bytes.
+func NewFile(r io.ReaderAt, size int64) *File { return &File{r: r, size: size} }
+
+func (f *File) Read(p []byte) (int, error) {
+	n, err := f.r.ReadAt(p, f.offset)
+	f.offset += int64(n)
+	if err == io.EOF && f.offset < f.size {
+		err = errShrank
+	}
+	return n, err
+}

@@ -1,0 +1,164 @@
+package seqio
+
+import (
+	"bytes"
+	"io"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/seqaffix/seqaffix/internal/decompress"
+	"github.com/seqaffix/seqaffix/pkg/alphabet"
+)
+
+const (
+	// headLen is how much of a file tells its compression, encoding and format.
+	headLen = 1024
+	// maxLayers lets a file be compressed twice over, as web servers do, or thrice.
+	maxLayers = 3
+	// maxPreamble bounds what comes before the first header, and maxTitleLines
+	// the part of that which is neither blank nor a comment.
+	maxPreamble   = 16 << 20
+	maxTitleLines = 10
+)
+
+// start finds out what the file is, and returns a window from its first record on.
+func (s *Source) start(text []byte, size int) []byte {
+	s.started = true
+	text = s.decode(text, size)
+	text = text[:s.unixLines(text)]
+	if err := otherFormat(text[:min(len(text), headLen)]); err != nil {
+		s.refusal = &Fault{Err: err}
+		return text[:0]
+	}
+	text, at := s.skipPreamble(text)
+	if at > 0 {
+		text = text[:copy(text, text[at:])]
+	}
+	return s.fill(text, size)
+}
+
+// decode stacks up the readers that make the file UTF-8, and reads from the top one.
+func (s *Source) decode(text []byte, size int) []byte {
+	text = s.read(text, headLen)
+	for layer := 0; layer < maxLayers && decompress.Compressed(text); layer++ {
+		r, err := decompress.NewReader(s.unread(text), s.threads)
+		if err != nil {
+			s.err = err
+			return text[:0]
+		}
+		s.r, s.closers = r, append(s.closers, r)
+		text = s.read(text[:0], headLen)
+	}
+	if e := wideEncoding(text); e != nil {
+		s.r = e.NewDecoder().Reader(s.unread(text))
+		text = text[:0]
+	}
+	return s.read(text, max(size, headLen))
+}
+
+// unread returns a reader of head and all that follows it, for a layer to go on top of.
+func (s *Source) unread(head []byte) io.Reader {
+	rest := s.r
+	if s.err != nil {
+		rest = failedReader{s.err}
+	}
+	s.direct, s.err = nil, nil
+	return io.MultiReader(bytes.NewReader(bytes.Clone(head)), rest)
+}
+
+type failedReader struct{ err error }
+
+func (f failedReader) Read([]byte) (int, error) { return 0, f.err }
+
+// wideEncoding recognises UTF-16 and UTF-32 by their byte order mark, and UTF-16
+// also by the zeros in its first characters.
+func wideEncoding(head []byte) encoding.Encoding {
+	ascii := func(low, high int) bool {
+		return len(head) >= 4 && head[low] != 0 && head[low+2] != 0 && head[high] == 0 && head[high+2] == 0
+	}
+	switch {
+	case hasPrefix(head, "\xff\xfe\x00\x00"), hasPrefix(head, "\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
+	case hasPrefix(head, "\xff\xfe"), ascii(0, 1):
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	case hasPrefix(head, "\xfe\xff"), ascii(1, 0):
+		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
+	}
+	return nil
+}
+
+// skipPreamble reads on until text holds the first header, and returns where that
+// starts. If there is none it returns the end, having set s.empty or s.refusal.
+func (s *Source) skipPreamble(text []byte) (_ []byte, at int) {
+	var titles int
+	var firstTitle int64
+	refuse := func(line int64, err error) ([]byte, int) {
+		s.refusal = &Fault{Line: line, Err: err}
+		return text, len(text)
+	}
+	for at < maxPreamble && titles <= maxTitleLines {
+		line, _, whole := bytes.Cut(text[at:], lineFeed)
+		content := trimBlanks(bytes.TrimPrefix(line, []byte(byteOrderMark)))
+		switch {
+		case startsWith(content, '>'), startsWith(content, '@'):
+			s.fastq = content[0] == '@'
+			return text, at + bytes.IndexByte(line, content[0])
+		case !whole && s.err == nil && len(text) < maxPreamble:
+			text = s.fill(text, 2*len(text)+headLen)
+			continue
+		case !whole && s.failure() != nil:
+			return refuse(0, s.err)
+		case len(content) == 0, isComment(content[0]):
+		case looksLikeLetters(content):
+			return refuse(s.skipped+1, causef(ErrFormat, "letters come before any header; put a line such as \">name\" above them"))
+		default:
+			if titles++; titles == 1 {
+				firstTitle, s.dropped = s.skipped+1, droppedTitle
+			}
+		}
+		if !whole {
+			break
+		}
+		at, s.skipped = at+len(line)+1, s.skipped+1
+	}
+	if s.empty = titles == 0 && s.err != nil && at < maxPreamble; s.empty {
+		return text, len(text)
+	}
+	return refuse(firstTitle, causef(ErrFormat, "this is not FASTA or FASTQ, which start with a line such as \">name\" or \"@name\"; check that it is the file you meant"))
+}
+
+// looksLikeLetters tells a line of sequence, which must not be dropped, from a title.
+func looksLikeLetters(line []byte) bool {
+	var letters, bases, dna, words, odd int
+	for word := range bytes.FieldsSeq(line) {
+		if isDigit(word[0]) && isDigit(word[len(word)-1]) {
+			continue
+		}
+		words++
+		for _, c := range word {
+			switch {
+			case isLetter(c):
+				letters++
+				dna += min(1, int(alphabet.DNA.Code(c)))
+				bases += min(1, bytes.IndexByte([]byte("acgtun"), c|0x20)+1)
+			case c != '-' && c != '.' && c != '*':
+				odd++
+			}
+		}
+	}
+	const longWord, column = 20, 10
+	switch {
+	case letters == 0 || 10*odd > letters:
+		return false
+	case bases == letters, dna == letters && letters >= column:
+		return true
+	}
+	// Protein: one word too long for prose, or columns of ten.
+	return letters >= longWord*words || words > 1 && letters > column*(words-1) && len(bytes.Fields(line)[1]) == column
+}
+
+func hasPrefix(b []byte, prefix string) bool {
+	return len(b) >= len(prefix) && string(b[:len(prefix)]) == prefix
+}

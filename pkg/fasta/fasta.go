@@ -1,0 +1,106 @@
+// Package fasta reads FASTA and FASTQ as people really have them.
+//
+// The format, the compression (gzip, BGZF, zstd, xz, bzip2), the encoding (UTF-8,
+// UTF-16) and the line ends (LF, CRLF, CR) are all told from the content. Comments,
+// blank lines, position numbers and wrapped FASTQ are read. Whatever is broken,
+// cut short or of another format is an [*Error] that says where and why, and
+// comes after all the whole records before it.
+package fasta
+
+import (
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/seqaffix/seqaffix/internal/seqio"
+	"github.com/seqaffix/seqaffix/pkg/alphabet"
+)
+
+// A Record is one sequence. Its slices belong to the [Reader], and are valid
+// until the next Read.
+type Record struct {
+	Header []byte // its first line, without > or @, or blanks at either end
+	ID     []byte // the first word of Header, which may be empty
+	Seq    []byte // its letters in canonical form: see [Options.Alphabet]
+	Qual   []byte // in FASTQ, a quality for each letter, as written; nil in FASTA
+}
+
+// Options adjust a [Reader]. The zero value is ready for use.
+type Options struct {
+	// Name is what errors and notes call the input.
+	Name string
+	// Alphabet says which letters are allowed; by default it is detected. DNA and
+	// protein come in upper case and without gaps, and DNA has T for U and N for X.
+	// Text keeps all but white space as it is written.
+	Alphabet alphabet.Alphabet
+	// Note, if not nil, hears once of each thing that was tolerated and is good to
+	// know: dropped gaps, numbers or a title, and repeated ids.
+	Note func(message string)
+}
+
+// A Reader reads records in order. It starts no goroutines, needs no closing, and
+// holds a few hundred kilobytes besides its longest record.
+type Reader struct {
+	alphabet alphabet.Alphabet
+	source   *seqio.Source
+	parser   *seqio.Parser
+	ledger   seqio.Ledger
+	block    seqio.Block
+	next     int   // in block
+	err      error // what follows block
+}
+
+// NewReader returns a Reader of r, which it does not touch until it is used.
+func NewReader(r io.Reader, o Options) *Reader {
+	reader := &Reader{alphabet: o.Alphabet, source: seqio.NewSource(r, 1), ledger: seqio.Ledger{File: o.Name, Note: o.Note}}
+	if o.Alphabet > alphabet.Text {
+		reader.err = fmt.Errorf("%w: %v", os.ErrInvalid, o.Alphabet)
+	}
+	return reader
+}
+
+// Alphabet returns the alphabet in use, reading ahead if it has to be detected.
+func (r *Reader) Alphabet() alphabet.Alphabet {
+	if r.alphabet == alphabet.Auto {
+		letters, _ := r.source.Peek(nil, alphabet.DetectLetters) // Read will report any fault
+		r.alphabet = alphabet.Detect(letters)
+	}
+	return r.alphabet
+}
+
+// Read returns the next record. After the last it returns [io.EOF], or else an
+// [*Error], from then on.
+func (r *Reader) Read() (Record, error) {
+	for r.next == len(r.block.Records) {
+		if r.err != nil {
+			return Record{}, r.err
+		}
+		r.readBlock()
+	}
+	record := &r.block.Records[r.next]
+	r.next++
+	id := record.ID()
+	return Record{
+		Header: record.Header,
+		ID:     id[:len(id):len(id)],
+		Seq:    r.block.Letters[record.Start:record.End:record.End],
+		Qual:   record.Qual,
+	}, nil
+}
+
+func (r *Reader) readBlock() {
+	if r.parser == nil {
+		r.parser = seqio.NewParser(seqio.Config{Alphabet: r.Alphabet(), Qualities: true})
+	}
+	r.source.Next(r.parser, &r.block)
+	r.parser.Parse()
+	r.next = 0
+	if fault := r.ledger.Enter(&r.block); fault != nil {
+		r.err = (*Error)(fault)
+	} else if r.block.Last {
+		r.err = io.EOF
+	}
+	if r.err != nil {
+		r.source.Close()
+	}
+}
