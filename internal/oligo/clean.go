@@ -1,0 +1,138 @@
+// Package oligo reads sequences as they are written in papers and order sheets,
+// and tells them from the other words of a table.
+package oligo
+
+import (
+	"errors"
+	"regexp"
+	"strings"
+	"sync"
+	"unicode"
+
+	"github.com/seqaffix/seqaffix/pkg/alphabet"
+)
+
+// Clean returns the pattern that text stands for. It does not check the result,
+// which package pattern does.
+//
+// In DNA it removes 5' and 3' marks, labels, modifications, spaces, * and +, and
+// writes what is left as upper-case IUPAC codes, unless that has repeats,
+// negations or anchors. Under Auto it does so only where text has marks that no
+// protein pattern has. Protein and text are left as written.
+func Clean(text string, a alphabet.Alphabet) (string, error) {
+	if a == alphabet.Protein || a == alphabet.Text || isClean(text) {
+		return text, nil
+	}
+	typed := strings.Map(plainPunctuation, text)
+	bare, err := undecorate(typed)
+	if err != nil {
+		return "", err
+	}
+	if a == alphabet.DNA || bare != typed || hasBonds(bare) {
+		return canonical(strings.Map(without(" *+"), bare)), nil
+	}
+	if gradeLetters(bare) == Evident && !strings.ContainsAny(bare, "([{") {
+		// Neither case nor spacing means anything in a protein.
+		return strings.ToUpper(strings.Map(without(" "), bare)), nil
+	}
+	return bare, nil
+}
+
+func isClean(text string) bool { return strings.Trim(text, "ACGTRYSWKMBDHVN") == "" }
+
+// plainPunctuation undoes a word processor's quotes, dashes and spaces.
+func plainPunctuation(r rune) rune {
+	switch {
+	case strings.ContainsRune("\"`´‘’‛“”′″‵ʹʼˈ΄＇", r):
+		return '\''
+	case r == '−' || unicode.Is(unicode.Pd, r):
+		return '-'
+	case unicode.IsSpace(r):
+		return ' '
+	case unicode.Is(unicode.Cf, r):
+		return -1
+	}
+	return r
+}
+
+func without(chars string) func(rune) rune {
+	return func(r rune) rune {
+		if strings.ContainsRune(chars, r) {
+			return -1
+		}
+		return r
+	}
+}
+
+// hasBonds reports whether the stars in s are phosphorothioate bonds, not a protein's stops.
+func hasBonds(s string) bool {
+	return strings.Contains(strings.Trim(s, "* "), "*") && gradeLetters(s) >= Likely
+}
+
+// labels are the dyes and quenchers that are written beside a sequence. Some,
+// such as TAMRA and MGB, would otherwise pass for IUPAC codes.
+const labels = `(?:[56]-?)?(?:FAM|HEX|TET|JOE|ROX|VIC|NED|ABY|JUN|TAMRA|TAM|C[Yy][357](?:\.5)?|BHQ-?[0-3]?|BBQ|QSY|` +
+	`MGB(?:-?NFQ)?|NFQ|ZEN|I?ABkFQ|IBFQ|(?i:biotin|btn|phos|dabcyl|eclipse))`
+
+// decorations are compiled on first use, which a file of plain primers never comes to.
+var decorations = sync.OnceValue(func() (d struct{ head, tail, label, choice, sugars *regexp.Regexp }) {
+	d.head = regexp.MustCompile(`^[' ]*(?:5 ?(?:'+[ -]*|-+ *))?`)
+	d.tail = regexp.MustCompile(`(?:[ -]*3 ?'+|-+ *3)?[' ]*$`)
+	d.label = regexp.MustCompile(`^(?:` + labels + ` ?-|[\[(]` + labels + `[\])])|(?:- ?` + labels + `|[\[(]` + labels + `[\])])$`)
+	d.choice = regexp.MustCompile(`[\[(] ?[A-Za-z](?: ?/ ?[A-Za-z])+ ?[\])]`)
+	d.sugars = regexp.MustCompile(`(?:[rm][ACGU][* ]*){3,}`)
+	return d
+})
+
+// undecorate removes the marks that only DNA has, and changes nothing else.
+func undecorate(s string) (string, error) {
+	if strings.HasPrefix(s, "3'") {
+		return "", errors.New("it is written from 3' to 5'; write it from 5' to 3'")
+	}
+	if strings.Trim(s, "ACGTUacgtuNRYSWKDnyswkd ") == "" {
+		return s, nil
+	}
+	d := decorations()
+	s = d.tail.ReplaceAllString(d.head.ReplaceAllString(s, ""), "")
+	// A protein class can spell a label, as [FAM] does.
+	if rest := d.label.ReplaceAllString(s, ""); rest != s && gradeLetters(rest) == Evident {
+		s = strings.Trim(rest, " -")
+	}
+	s = d.choice.ReplaceAllStringFunc(s, func(choice string) string {
+		return "[" + strings.Map(without("[(/ )]"), choice) + "]"
+	})
+	s, err := replaceModifications(s)
+	s = d.sugars.ReplaceAllStringFunc(s, func(run string) string { return strings.Map(without("rm"), run) })
+	return strings.ReplaceAll(s, "+", ""), err
+}
+
+// canonical writes a DNA pattern of letters and classes with one IUPAC code for
+// each position. Any other is returned as it is.
+func canonical(s string) string {
+	const letters = "-ACMGRSVTWYHKDBN" // by their codes
+	out := make([]byte, 0, len(s))
+	var class alphabet.Code
+	inClass := false
+	for _, b := range []byte(s) {
+		if b == 'I' || b == 'i' {
+			b = 'N'
+		}
+		switch code := alphabet.DNA.Code(b); {
+		case b == '-' && !inClass:
+		case b == '[' && !inClass:
+			inClass, class = true, 0
+		case b == ']' && inClass && class != 0:
+			inClass, out = false, append(out, letters[class])
+		case code == 0:
+			return s
+		case inClass:
+			class |= code
+		default:
+			out = append(out, letters[code])
+		}
+	}
+	if inClass {
+		return s
+	}
+	return string(out)
+}

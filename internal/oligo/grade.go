@@ -1,0 +1,135 @@
+package oligo
+
+import (
+	"strings"
+
+	"github.com/seqaffix/seqaffix/pkg/alphabet"
+)
+
+// A Grade is how surely a cell of a table was meant as a sequence. It judges the
+// intent, so that a sequence with a typing error is still found, and then refused.
+type Grade uint8
+
+// The grades, in rising order.
+const (
+	No       Grade = iota
+	Possible       // it has only the characters of a pattern, as many a name has
+	Likely         // it is DNA, but short enough to be a gene's name
+	Evident        // no name or heading looks like it
+)
+
+// Judge grades a cell.
+func Judge(cell string, a alphabet.Alphabet) Grade {
+	switch {
+	case cell == "":
+		return No
+	case a == alphabet.Text:
+		return Possible
+	case isPROSITE(cell):
+		return Evident
+	}
+	grade := gradeLetters(cell)
+	if grade < Evident && a != alphabet.Protein && strings.ContainsAny(cell, "53/-[(") {
+		// Marks and labels can outweigh the letters, but only if there are some.
+		if cleaned, err := Clean(cell, alphabet.DNA); err == nil && hasBases(cell) {
+			grade = max(grade, gradeLetters(cleaned))
+		} else if err != nil && hasBases(strings.ReplaceAll(cell, " ", "")) && strings.Count(cell, "/") > 1 {
+			grade = Evident
+		}
+	}
+	if grade == No && hasOnlyLetters(cell, a) {
+		return Possible
+	}
+	return grade
+}
+
+// hasBases reports whether s has three plain bases in a row, of one case.
+func hasBases(s string) bool {
+	for i := range len(s) - 2 {
+		if three := s[i : i+3]; strings.Trim(three, "ACGTU*+") == "" || strings.Trim(three, "acgtu*+") == "" {
+			return true
+		}
+	}
+	return false
+}
+
+// gradeLetters says how much s looks like DNA. English has words of IUPAC codes
+// alone, such as "standard", but not with so many of them plain bases.
+func gradeLetters(s string) Grade {
+	var all, codes, bases, lower int
+	for _, r := range s {
+		switch {
+		case strings.ContainsRune("ACGTUNacgtun", r):
+			bases++
+			codes++
+		case strings.ContainsRune("RYSWKMBDHVIXryswkmbdhvix", r):
+			codes++
+		case strings.ContainsRune(" *+-[]()\u00a0", r):
+			continue
+		case r == '_': // a name, though it may hold a barcode
+			return No
+		}
+		all++
+		if r >= 'a' && r <= 'z' {
+			lower++
+		}
+	}
+	oneCase := lower == 0 || lower == all
+	wellFormed := codes == all && oneCase
+	switch {
+	case all >= 8 && (4*bases >= 3*all && (oneCase || codes == all) || wellFormed && 5*bases >= 3*all),
+		all >= 15 && (wellFormed || 10*codes >= 9*all && 3*bases >= 2*all):
+		return Evident
+	case all >= 3 && bases == all, all >= 6 && wellFormed && 2*bases >= all:
+		return Likely
+	}
+	return No
+}
+
+// isPROSITE reports whether s has a class or repeat, or dashes between single
+// letters, and no lower-case word such as a heading with brackets would have.
+func isPROSITE(s string) bool {
+	if strings.Trim(s, "ABCDEFGHIJKLMNOPQRSTUVWXYZxn0123456789[]{}(),<>.*-") != "" {
+		return false
+	}
+	letters := 0 // in a row, outside brackets
+	longest, depth := 0, 0
+	for _, b := range []byte(s) {
+		switch {
+		case b == '[' || b == '{' || b == '(':
+			depth++
+		case b == ']' || b == '}' || b == ')':
+			depth--
+		case depth > 0:
+		case b >= '0' && b <= '9' || b == ',':
+			return false
+		case b >= 'A':
+			letters++
+			longest = max(longest, letters)
+			continue
+		}
+		letters = 0
+	}
+	hasRepeat := strings.Contains(s, "x(") || strings.Contains(s, "X(") || strings.Contains(s, "N(")
+	return hasRepeat || len(s) > 4 && strings.ContainsAny(s, "[{") || longest == 1 && strings.Count(s, "-") >= 2
+}
+
+// hasOnlyLetters reports whether s has a letter, and nothing that a pattern may not.
+func hasOnlyLetters(s string, a alphabet.Alphabet) bool {
+	if a == alphabet.Auto {
+		a = alphabet.Protein
+	}
+	letters, inRepeat := 0, false
+	for _, b := range []byte(s) {
+		switch {
+		case a.Code(b) != 0 || b == 'I' || b == 'i':
+			letters++
+		case b == '(' || b == ')':
+			inRepeat = b == '('
+		case inRepeat && (b == ',' || b >= '0' && b <= '9'):
+		case strings.IndexByte("[]{}<>.- ", b) < 0:
+			return false
+		}
+	}
+	return letters > 0
+}

@@ -1,0 +1,57 @@
+package oligo
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// replaceModifications replaces each /code/ by the base that it stands for, if any.
+func replaceModifications(s string) (string, error) {
+	parts := strings.Split(s, "/")
+	for i := 1; i < len(parts); i += 2 {
+		code := strings.TrimSpace(parts[i])
+		unclosed := i == len(parts)-1
+		base, known := modification(code)
+		switch {
+		case unclosed && (!strings.HasPrefix(code, "3") || strings.TrimSpace(parts[i-1]) == "" && i == 1):
+			return "", errors.New("a '/' is not closed; write a modification as /5Phos/ and a choice of bases as (A/G)")
+		case !known:
+			return "", fmt.Errorf("the modification /%.30s/ is unknown; write the base that it pairs as, or leave it out", code)
+		}
+		parts[i] = base
+	}
+	return strings.Join(parts, ""), nil
+}
+
+// The modifications that take a base's place, by what they pair as; and those
+// that are known to lie between bases, by how their codes start.
+var (
+	modifiedBases = []struct{ base, codes string }{
+		{"N", "deoxyi dsp nitind 5nitind"},
+		{"A", "2ampr amda 2fa 2omea 2moera n6me-da"},
+		{"C", "me-dc 5hydme-dc hydme-dc ddc 2fc 2omec 2moerc"},
+		{"G", "2fg 2omeg 2moerg 8oxodg super-dg"},
+		{"T", "deoxyu biodt fluort ammc6t super-dt br-du 5br-du 2fu 2omeu 2moert"},
+	}
+	linkers = []string{"zen", "tao", "nova", "sp", "cy3", "cy5", "uniamm"}
+)
+
+// modification reads a code in IDT's style: 5, i or 3 for its place, then its
+// name. An unknown one is harmless at an end, but within a sequence it may or may
+// not stand for a base, and a wrong guess would shift all that follows.
+func modification(code string) (base string, known bool) {
+	code = strings.ToLower(code)
+	if code == "" {
+		return "", false
+	}
+	for _, m := range modifiedBases {
+		if slices.Contains(strings.Fields(m.codes), code[1:]) {
+			return m.base, true
+		}
+	}
+	inner := strings.TrimPrefix(code, "i")
+	isLinker := slices.ContainsFunc(linkers, func(l string) bool { return strings.HasPrefix(inner, l) })
+	return "", isLinker || code[0] == '5' || code[0] == '3'
+}

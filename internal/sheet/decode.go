@@ -1,0 +1,88 @@
+package sheet
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+const byteOrderMark = "\ufeff"
+
+// Decode returns the text of a file in UTF-8, UTF-16 or UTF-32, without byte-order
+// marks and with every line ended by \n alone. Other bytes are left as they are,
+// for [Windows1252]. A file that is not text is refused by its kind.
+func Decode(data []byte) (string, error) {
+	if wide := wideEncoding(data); wide != nil {
+		var err error
+		if data, err = wide.NewDecoder().Bytes(data); err != nil {
+			return "", fmt.Errorf("is not valid Unicode: %w", err)
+		}
+	}
+	// Marks also lie where files were joined, and DOS ends a file with Ctrl-Z.
+	text := strings.TrimRight(strings.ReplaceAll(string(data), byteOrderMark, ""), "\x1a")
+	if err := refuseForeign(text); err != nil {
+		return "", err
+	}
+	// The first is what comes of converting a Windows file to Windows line ends.
+	for _, lineEnd := range []string{"\r\r\n", "\r\n", "\r"} {
+		text = strings.ReplaceAll(text, lineEnd, "\n")
+	}
+	return text, nil
+}
+
+// wideEncoding tells UTF-16 and UTF-32 by a byte-order mark, or UTF-16 by the zero
+// halves of its first letters. It returns nil for anything else.
+func wideEncoding(data []byte) encoding.Encoding {
+	starts := func(s string) bool { return bytes.HasPrefix(data, []byte(s)) }
+	zeros := func(i int) bool { return len(data) >= 4 && data[i] == 0 && data[i+2] == 0 && data[1-i] != 0 }
+	switch {
+	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
+	case starts("\xff\xfe"), zeros(1):
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case starts("\xfe\xff"), zeros(0):
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	}
+	return nil
+}
+
+func refuseForeign(text string) error {
+	head := strings.ToLower(Trim(text[:min(len(text), 200)]))
+	starts := func(s string) bool { return strings.HasPrefix(head, s) }
+	switch {
+	case strings.HasPrefix(text, "\xd0\xcf\x11\xe0"):
+		return errors.New("is an old (.xls) or password-protected Office file; save it as .xlsx or CSV")
+	case starts("<!doctype html"), starts("<html"), starts("<?xml"):
+		return errors.New("is an HTML or XML page, as a failed download often is; get the raw file, or save the table as CSV")
+	case starts("%pdf-"), starts(`{\rtf`):
+		return errors.New("is a PDF or RTF document; save the table as plain text, CSV or .xlsx")
+	case strings.Contains(text, "\x00"):
+		return errors.New("is a binary file; give a text table, FASTA, BED or .xlsx")
+	}
+	return nil
+}
+
+// Windows1252 converts to UTF-8 the lines of text that are not UTF-8 already.
+func Windows1252(text string) string {
+	if utf8.ValidString(text) {
+		return text
+	}
+	var out strings.Builder
+	for line := range strings.Lines(text) {
+		if utf8.ValidString(line) {
+			out.WriteString(line)
+			continue
+		}
+		for i := range len(line) {
+			out.WriteRune(charmap.Windows1252.DecodeByte(line[i]))
+		}
+	}
+	return out.String()
+}
