@@ -1,0 +1,135 @@
+// Scenarios that page_test.go runs inside a report. They use it as a reader
+// does, through clicks, keys and what is on show.
+
+const one = (selector) => document.querySelector(selector);
+const all = (selector) => [...document.querySelectorAll(selector)];
+const words = (node) => node.innerText.replace(/\s+/g, " ").trim();
+const rowsOf = (id) => all(`#${id} tbody tr`).map(words);
+const firstColumn = (id) => all(`#${id} td:first-child`).map(words);
+const panel = (id) => words(one(`#${id} aside`));
+const click = (selector, text) => all(selector).find((node) => node.textContent === text).click();
+
+function press(id, key, options) {
+  one(`#${id} .frame`).dispatchEvent(new KeyboardEvent("keydown", { key, ...options }));
+}
+
+function choose(select, text) {
+  select.value = text;
+  select.dispatchEvent(new Event("change"));
+}
+
+async function type(id, text) {
+  one(`#${id}`).value = text;
+  one(`#${id}`).dispatchEvent(new Event("input", { bubbles: true }));
+  await new Promise((resume) => setTimeout(resume, 500));
+}
+
+// clickColour clicks the last pixel of that colour on the verdicts' canvas.
+function clickColour(red, green, blue) {
+  const canvas = one("#verdicts canvas"), box = canvas.getBoundingClientRect();
+  const pixels = new Uint32Array(canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer);
+  const at = pixels.lastIndexOf(new Uint32Array(Uint8Array.of(red, green, blue, 255).buffer)[0]);
+  if (at < 0) throw new Error(`nothing is drawn in ${[red, green, blue]}`);
+  const x = (at % canvas.width) / devicePixelRatio, y = Math.floor(at / canvas.width) / devicePixelRatio;
+  canvas.dispatchEvent(new MouseEvent("click", { clientX: box.left + x - 2, clientY: box.top + y - 2 }));
+}
+
+function equal(what, got, want) {
+  if (JSON.stringify(got) !== JSON.stringify(want)) faults.push(`${what}: ${JSON.stringify(got)}, want ${JSON.stringify(want)}`);
+}
+
+function holds(what, text, ...parts) {
+  for (const part of parts) if (!text.includes(part)) faults.push(`${what}: ${JSON.stringify(text)} lacks ${JSON.stringify(part)}`);
+}
+
+async function run(scenario, argument) {
+  try {
+    await scenario(argument);
+    equal("requests", performance.getEntriesByType("resource").length, 0);
+  } catch (fault) {
+    faults.push(fault.stack);
+  }
+  const outcome = document.createElement("output");
+  outcome.textContent = faults.join("\n") || "passed";
+  document.body.replaceChildren(outcome);
+}
+
+async function ordinary() {
+  holds("overview", words(one(".tiles")), "3 × 3", "1 × assay with a failure", "55.6%");
+  equal("trouble first", firstColumn("assays"), ["a2", "a1", "a3"]);
+  holds("main cause", rowsOf("assays")[0], "a2 1 0 1 1", "reverse primer", "5′...--.3′");
+  click("#assays th button", "Exact");
+  equal("sorted", firstColumn("assays"), ["a3", "a1", "a2"]);
+  click("#assays th button", "Exact");
+  equal("reversed", [firstColumn("assays")[2], one("#assays [aria-sort]").ariaSort], ["a3", "ascending"]);
+
+  holds("opens on the worst cell", panel("verdicts"), "a2 on g2", "fail", "a2_R 5′...--.3′ 2 deleted");
+  press("verdicts", "ArrowRight");
+  holds("right", panel("verdicts"), "a1 on g2", "mismatch", "10–104 (+)", "1 substituted");
+  press("verdicts", "End");
+  holds("end", panel("verdicts"), "a3 on g2", "Products 2", "994–1,094 (-)");
+  clickColour(0xc4, 0xc9, 0xcf);
+  holds("click", panel("verdicts"), "a2 on g3", "no-data", "a-later-reason", "6 unknown", "no site found");
+  click("#assays td button", "a1");
+  holds("link", panel("verdicts"), "a1 on g2");
+  all("#verdicts select").forEach((select) => choose(select, "in order"));
+  holds("in order", panel("verdicts"), "a1 on g1");
+  press("verdicts", "ArrowRight");
+  press("verdicts", "Enter");
+  holds("sorted by an assay", panel("verdicts"), "a2 on g2");
+
+  equal("sites", rowsOf("sites"), [
+    "a1 a1_F 5′..A...3′ 1 substituted 4 2 66.7% 0", "a2 a2_R 5′...--.3′ 2 deleted 2 1 33.3% 1", "a2 a2_R no site found 1 33.3% 0",
+  ]);
+  one("#sites input").click();
+  equal("all sites", rowsOf("sites").length, 10);
+  equal("lengths", rowsOf("lengths")[0], "a1 3 100 33.3% 94 100");
+
+  equal("coverage", rowsOf("coverage"), ["a2 1 0 0%", "a1 0 1 100%"]);
+  holds("counts", panel("counts"), "a1 on s", "Copies 7 Distinct products 2");
+  equal("variants", rowsOf("variants"), ["s v2 a1 3 75% 3 1 GGT", "s v1 a1 1 25% 2 2 AC", "t v1 a1 6 100% 2 2 AC"]);
+  equal("listed lengths", rowsOf("variant-lengths"), ["a1 10 2 30% 2 3"]);
+
+  await type("sample-filter", 'G1, "g3"');
+  equal("summaries follow the filter", rowsOf("lengths")[0], "a1 2 100 0% 100 100 one length");
+  await type("assay-filter", "3");
+  equal("assay filter", rowsOf("assays"), ["a3 0 0 0 2"]);
+  await type("sample-filter", "nobody");
+  equal("no match", [rowsOf("assays"), panel("verdicts")], [[], "Nothing to show."]);
+}
+
+async function hostile(names) {
+  const sorted = (list) => [...list].sort();
+  for (const id of ["assays", "coverage", "variants", "variant-lengths"]) equal(id, sorted(firstColumn(id)), sorted(names));
+  for (const name of names) {
+    await type("sample-filter", `"${name}"`);
+    await type("assay-filter", `"${name}"`);
+    holds("evidence", panel("verdicts"), `${name} on ${name}`, `Reason ${name}`, `forward ${name}`);
+    holds("large count", panel("counts"), name, "9,007,199,254,740,993");
+    equal("elements made of names", all("img, svg, main script").length, 0);
+  }
+  equal("attacked", window.attacked, undefined);
+}
+
+function empty() {
+  equal("content", words(one("main")), "The tables have no rows.");
+}
+
+async function large() {
+  holds("overview", words(one(".tiles")), "5,000 × 100");
+  holds("worst cell", panel("verdicts"), "a99 on g4999", "29,749–30,149");
+  equal("a small document", all("*").length < 2000, true);
+  equal("a canvas no larger than the window", one("canvas").clientHeight <= innerHeight, true);
+
+  all("#verdicts select").forEach((select) => choose(select, "in order"));
+  press("verdicts", "End", { ctrlKey: true });
+  press("verdicts", "ArrowUp");
+  holds("far corner", panel("verdicts"), "a99 on g4998");
+  clickColour(0x8f, 0x1d, 0x14);
+  holds("click after scrolling", panel("verdicts"), "a99 on g4999");
+
+  click("#assays .foot button", "Show more");
+  equal("more rows", rowsOf("assays").length, 50);
+  await type("sample-filter", "g499");
+  holds("filtered", words(one(".tiles")), "11 × 100");
+}
