@@ -131,14 +131,14 @@ func TestMatrices(t *testing.T) {
 
 func TestRefuses(t *testing.T) {
 	for text, want := range map[string]string{
-		">genome\nACGT\n":  "t:1: this is not the header of a screen, count or list table",
+		">genome\nACGT\n":  "t: line 1: this is not the header of a screen, count or list table",
 		"s r a exact\n":    "without --no-header",
-		"sample verdict\n": "t:1: this screen table lacks columns that a report needs: record, assay",
-		"sample record start end strand pattern mismatches sequence\n":  "t:1: this is not the header",
-		screenHeader + "s r a exact\ns r b good\n":                      `t:3: verdict is "good"`,
-		"sample record assay verdict start end\ns r a exact 9 5\n":      "t:2: end is 5",
-		countHeader + "s r a f r 1 .\n":                                 `t:2: copies is "."`,
-		listHeader + strings.Repeat("s a 1 5000000000000000000 A\n", 2): "t:3: the copies add up to more than",
+		"sample verdict\n": "t: line 1: this screen table lacks columns that a report needs: record, assay",
+		"sample record start end strand pattern mismatches sequence\n":  "t: line 1: this is not the header",
+		screenHeader + "s r a exact\ns r b good\n":                      `t: line 3: verdict is "good"`,
+		"sample record assay verdict start end\ns r a exact 9 5\n":      "t: line 2: end is 5",
+		countHeader + "s r a f r 1 .\n":                                 `t: line 2: copies is "."`,
+		listHeader + strings.Repeat("s a 1 5000000000000000000 A\n", 2): "t: line 3: the copies add up to more than",
 	} {
 		if err := new(Cohort).Add("t", strings.NewReader(tabs(text))); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", text, err, want)

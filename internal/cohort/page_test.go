@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"html"
+	"maps"
 	"net/url"
 	"os"
 	"os/exec"
@@ -38,9 +39,7 @@ func hostileTables() []string {
 			&count:  {"prefix": name, "suffix": name, "distinct": 1, "copies": int64(1<<53 + 1)},
 			&list:   {"length": 1, "copies": 1, "sequence": name},
 		} {
-			for column, value := range names {
-				rest[column] = value
-			}
+			maps.Copy(rest, names)
 			_ = json.NewEncoder(out).Encode(rest) // plain values into memory
 		}
 	}

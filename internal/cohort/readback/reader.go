@@ -149,7 +149,7 @@ func (t *Reader) OptionalInt(column string) int64 {
 // Fail ends the reading with an error at the current line, unless there is one already.
 func (t *Reader) Fail(format string, args ...any) {
 	if t.err == nil {
-		t.err = fmt.Errorf("%s:%d: %w", t.name, t.line, fmt.Errorf(format, args...))
+		t.err = fmt.Errorf("%s: line %d: %w", t.name, t.line, fmt.Errorf(format, args...))
 	}
 }
 

@@ -83,18 +83,18 @@ func TestTolerates(t *testing.T) {
 
 func TestRefuses(t *testing.T) {
 	for text, want := range map[string]string{
-		"name\tn\na\t1\n\nb\n":               "t:4: the row has 1 fields and the header 2",
-		"name\tn\na\t1\t2\n":                 "t:2: the row has 3 fields",
-		"name\tn\na\t1.5\n":                  `t:2: n is "1.5"`,
-		"name\tn\na\t-1\n":                   `t:2: n is "-1"`,
-		"name\tn\na\t1\nname\tn\n":           "t:3: the header line appears again",
-		"n\tn\n":                             `t:1: the header names the column "n" twice`,
-		"name,n\n\"a\nb\",1\nc\"d,2\n":       "t:4: this is not valid CSV",
-		"{\"n\":1}\n[1]\n":                   "t:2: the line is not one JSON object",
-		"{\"n\":1}\nnull\n":                  `t:2: the row lacks "n"`,
-		"{\"n\":1}\n{\"name\":\"a\"}\n":      `t:2: the row lacks "n"`,
-		strings.Repeat("\x00", 2*maxHeader):  "t:1: this is not a table",
-		"name\tn\na\t99999999999999999999\n": "t:2: n is",
+		"name\tn\na\t1\n\nb\n":               "t: line 4: the row has 1 fields and the header 2",
+		"name\tn\na\t1\t2\n":                 "t: line 2: the row has 3 fields",
+		"name\tn\na\t1.5\n":                  `t: line 2: n is "1.5"`,
+		"name\tn\na\t-1\n":                   `t: line 2: n is "-1"`,
+		"name\tn\na\t1\nname\tn\n":           "t: line 3: the header line appears again",
+		"n\tn\n":                             `t: line 1: the header names the column "n" twice`,
+		"name,n\n\"a\nb\",1\nc\"d,2\n":       "t: line 4: this is not valid CSV",
+		"{\"n\":1}\n[1]\n":                   "t: line 2: the line is not one JSON object",
+		"{\"n\":1}\nnull\n":                  `t: line 2: the row lacks "n"`,
+		"{\"n\":1}\n{\"name\":\"a\"}\n":      `t: line 2: the row lacks "n"`,
+		strings.Repeat("\x00", 2*maxHeader):  "t: line 1: this is not a table",
+		"name\tn\na\t99999999999999999999\n": "t: line 2: n is",
 	} {
 		if _, err := readAll(strings.NewReader(text)); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("%.40q: got %v, want %s…", text, err, want)
@@ -108,7 +108,7 @@ func TestCutAtEveryByte(t *testing.T) {
 		whole := written(t, syntax, entries)
 		for n := 1; n < len(whole); n++ {
 			_, err := readAll(strings.NewReader(whole[:n]))
-			line := fmt.Sprintf("t:%d:", strings.Count(whole[:n], "\n")+1)
+			line := fmt.Sprintf("t: line %d:", strings.Count(whole[:n], "\n")+1)
 			if atLineEnd := whole[n-1] == '\n'; atLineEnd != (err == nil) || err != nil && !strings.HasPrefix(err.Error(), line) {
 				t.Errorf("%q: got %v", whole[:n], err)
 			}
