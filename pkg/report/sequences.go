@@ -15,8 +15,7 @@ func newFASTA(out io.Writer) *Writer[affix.Product] {
 	var record, sample, assay label
 	var header []byte
 	write := func(row *affix.Product) error {
-		h := append(header[:0], '>')
-		h = append(h, record.of(row.Record)...)
+		h := append(append(header[:0], '>'), record.of(row.Record)...)
 		h = strconv.AppendInt(append(h, ':'), int64(row.Start), 10)
 		h = strconv.AppendInt(append(h, '-'), int64(row.End), 10)
 		h = append(h, '(', row.Strand.String()[0], ')')
