@@ -1,0 +1,53 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/seqaffix/seqaffix/pkg/affix"
+	"github.com/seqaffix/seqaffix/pkg/report"
+)
+
+func newCount(console *console) *cobra.Command {
+	s := &search{console: console}
+	cmd := &cobra.Command{
+		Use:        "count [flags] [FILE...]",
+		SuggestFor: []string{"stats"},
+		Short:      "Count each pair's distinct products and their copies",
+		Long: `Count the distinct products of each pair of patterns, and their copies. Nothing
+is enumerated, so billions take no longer than a few.
+
+A copy is any stretch of one strand that starts with a prefix, ends with a suffix
+and has an allowed length. Copies with equal letters are one product.
+
+The columns are sample, record, assay, prefix, suffix, distinct, copies and records.
+
+` + suffixOrReverse,
+		Example: `  # Copies of the 16S V4 amplicon in each genome, and how many of them differ
+  seqaffix count -F GTGYCAGCMGCCGCGGTAA -R GGACTACNVGGGTWTCTAAT --by sample *.fasta.gz
+
+  # The products that a pool of primers would give, intended or not
+  seqaffix count -p primers.tsv --multiplex -m 2 genome.fasta
+
+  # Every stretch from ATG to TAA or TGA, of any length
+  seqaffix count -P ATG -S TAA -S TGA genome.fasta`,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if err := s.prepare(cmd, args); err != nil {
+				return err
+			}
+			summary, err := runSearch(s, report.NewTallyWriter, func(row func(*affix.Tally) error) (affix.Summary, error) {
+				return affix.Count(cmd.Context(), s.query, s.inputs, row)
+			})
+			if err == nil {
+				s.summarize(summary, "product")
+			}
+			return err
+		},
+	}
+	s.addProductFlags(cmd)
+	s.addCommonFlags(cmd)
+	addFlags(cmd, outputHeading, func(f *pflag.FlagSet) {
+		f.BoolVar(&s.query.SkipZeros, "skip-zeros", false, "leave out the rows with no copy")
+	})
+	return cmd
+}

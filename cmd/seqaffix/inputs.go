@@ -1,0 +1,186 @@
+package main
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/seqaffix/seqaffix/pkg/affix"
+)
+
+// stdinPath stands for standard input wherever a file is read.
+const stdinPath = "-"
+
+// inputFlags are the flags that name the sequence files and their samples.
+type inputFlags struct {
+	lists  []string
+	sample string
+}
+
+func (in *inputFlags) add(cmd *cobra.Command) {
+	addFlags(cmd, inputHeading, func(f *pflag.FlagSet) {
+		f.StringArrayVar(&in.lists, "files-from", nil, "read more inputs from a `LIST`, one a line: a path, or a path, a tab and its sample's name")
+		f.Func("sample", "make all inputs one sample of this `NAME`", func(name string) error {
+			if in.sample = name; name == "" {
+				return errors.New("a sample needs a name")
+			}
+			return nil
+		})
+	})
+}
+
+// gather returns the inputs that args and the lists name, or else standard input.
+func (in *inputFlags) gather(args []string) ([]affix.Input, error) {
+	if len(in.lists) == 0 {
+		var err error
+		if args, err = filesOrStdin(args, "FASTA or FASTQ files"); err != nil {
+			return nil, err
+		}
+	}
+	inputs := affix.Files(args...)
+	for _, list := range in.lists {
+		listed, err := readList(list)
+		if err != nil {
+			return nil, err
+		}
+		inputs = append(inputs, listed...)
+	}
+	if len(inputs) == 0 {
+		return nil, fmt.Errorf("%s lists no files", in.lists[0])
+	}
+	for i := range inputs {
+		if inputs[i].Path == stdinPath {
+			inputs[i].Reader = os.Stdin
+		}
+		if in.sample != "" {
+			inputs[i].Sample = in.sample
+		}
+	}
+	return inputs, nil
+}
+
+// filesOrStdin returns args, or standard input in place of none. On a terminal
+// that would look like a hang, and on a batch job's /dev/null like no hits.
+func filesOrStdin(args []string, wanted string) ([]string, error) {
+	if len(args) > 0 {
+		return args, nil
+	}
+	if info, err := os.Stdin.Stat(); err != nil || info.Mode()&fs.ModeCharDevice != 0 {
+		return nil, usagef("no input: name one or more %s, or pipe one in", wanted)
+	}
+	return []string{stdinPath}, nil
+}
+
+// readList reads the file of --files-from.
+func readList(path string) ([]affix.Input, error) {
+	file := os.Stdin
+	if path != stdinPath {
+		var err error
+		if file, err = os.Open(path); err != nil {
+			return nil, cannotRead(path, err)
+		}
+		defer file.Close() //nolint:errcheck // it is only read
+	}
+	var inputs []affix.Input
+	lines := bufio.NewScanner(file)
+	for n := 1; lines.Scan(); n++ {
+		line := strings.TrimPrefix(lines.Text(), "\uFEFF")
+		if strings.TrimSpace(line) == "" {
+			continue
+		}
+		input, err := parseListLine(line)
+		if err != nil {
+			return nil, fmt.Errorf("%s: line %d: %w", path, n, err)
+		}
+		inputs = append(inputs, input)
+	}
+	if err := lines.Err(); errors.Is(err, bufio.ErrTooLong) {
+		return nil, fmt.Errorf("%s: a line is too long for a path: %s", path, listForm)
+	} else if err != nil {
+		return nil, cannotRead(path, err)
+	}
+	return inputs, nil
+}
+
+const listForm = "--files-from takes a path a line, or a path, a tab and a sample's name"
+
+func parseListLine(line string) (affix.Input, error) {
+	path, sample, _ := strings.Cut(strings.TrimRight(line, "\t"), "\t")
+	if path == "" || strings.Contains(sample, "\t") || strings.ContainsAny(line, "\x00\r") {
+		return affix.Input{}, errors.New(listForm)
+	}
+	if _, err := statFile(path); err != nil {
+		return affix.Input{}, fmt.Errorf("%w; %s", err, listForm)
+	}
+	return affix.Input{Path: path, Sample: strings.TrimSpace(sample)}, nil
+}
+
+// measure returns the inputs' size in bytes, or 0 if a pipe hides it. It finds a
+// missing file before hours are spent on those ahead of it.
+func measure(inputs []affix.Input, warn func(string)) (int64, error) {
+	total, known := int64(0), true
+	seen := make(map[string]int, len(inputs))
+	for _, input := range inputs {
+		info, err := statFile(input.Path)
+		if err != nil {
+			return 0, withHint(err, inputHint(input.Path))
+		}
+		if seen[input.Path]++; seen[input.Path] == 2 {
+			warn(input.Path + " is given more than once, and counts each time")
+		}
+		total += info.Size()
+		known = known && info.Mode().IsRegular()
+	}
+	if !known {
+		return 0, nil
+	}
+	return total, nil
+}
+
+// checkReads refuses a call whose files to read include its output, or include
+// standard input twice, which would be empty the second time.
+func checkReads(output string, paths []string) error {
+	uses := 0
+	for _, path := range paths {
+		if localPath(path) == localPath(stdinPath) {
+			uses++
+		}
+	}
+	if uses > 1 {
+		return usagef("standard input can be read only once: name a file for the other")
+	}
+	return protect(output, paths)
+}
+
+// localPath returns a path that can be opened.
+func localPath(path string) string {
+	if path == stdinPath {
+		return "/dev/stdin"
+	}
+	return path
+}
+
+// statFile describes a file that is to be read.
+func statFile(path string) (fs.FileInfo, error) {
+	if path == stdinPath {
+		return os.Stdin.Stat()
+	}
+	info, err := os.Stat(path)
+	if err != nil {
+		return nil, cannotRead(path, err)
+	}
+	return info, nil
+}
+
+func cannotRead(path string, err error) error {
+	if e, ok := errors.AsType[*fs.PathError](err); ok {
+		err = e.Err
+	}
+	return fmt.Errorf("cannot read %q: %w", path, err)
+}

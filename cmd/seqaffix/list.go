@@ -1,0 +1,75 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/seqaffix/seqaffix/pkg/affix"
+	"github.com/seqaffix/seqaffix/pkg/report"
+)
+
+func newList(console *console) *cobra.Command {
+	s := &search{console: console}
+	var options affix.ListOptions
+	cmd := &cobra.Command{
+		Use:        "list [flags] [FILE...]",
+		SuggestFor: []string{"amplicon", "pcr", "extract"},
+		Short:      "List the products, where they are and how many copies each has",
+		Long: `List each distinct product once, at its first copy, with its number of copies.
+
+A copy is any stretch of one strand that starts with a prefix, ends with a suffix
+and has an allowed length. Copies with equal letters are one product.
+
+The columns are sample, record, start, end, strand, assay, prefix, suffix, length,
+copies, records, prefix_mismatches, suffix_mismatches and sequence. Coordinates
+are 0-based, half-open and on the plus strand.
+
+` + suffixOrReverse,
+		Example: `  # In-silico PCR, allowing two mismatches a primer but none in its last three letters
+  seqaffix list -F GTGYCAGCMGCCGCGGTAA -R GGACTACNVGGGTWTCTAAT -m 2 --three-prime 3 genome.fasta
+
+  # Where every amplicon of a panel lies, ready for tabix
+  seqaffix list -p primers.tsv -o amplicons.bed.gz genome.fasta
+
+  # Reads into variants with abundances, without the primers
+  seqaffix list -p primers.tsv --trim -o variants.fasta reads.fastq.gz
+
+  # Counts of the 20-letter guides between two flanks
+  seqaffix list -P CACCG -S GTTTT --min-len 30 --max-len 30 --trim reads.fastq.gz`,
+		RunE: func(cmd *cobra.Command, args []string) error { return runList(cmd, args, s, options) },
+	}
+	s.addProductFlags(cmd)
+	addFlags(cmd, productHeading, func(f *pflag.FlagSet) {
+		f.BoolVar(&options.AllCopies, "all-copies", false, "list every copy, not each product once (default: on for bed and fastq)")
+		f.BoolVar(&options.Trim, "trim", false, "list the insert between the two sites; length limits apply before trimming")
+		f.BoolVar(&options.Force, "force", false, "list a record even past 10 million rows or 10 billion letters")
+	})
+	s.addCommonFlags(cmd, report.BED, report.FASTA, report.FASTQ)
+	s.output.addNoSequence(cmd)
+	return cmd
+}
+
+func runList(cmd *cobra.Command, args []string, s *search, options affix.ListOptions) error {
+	if err := s.prepare(cmd, args); err != nil {
+		return err
+	}
+	format := s.output.Format
+	if !cmd.Flags().Changed("all-copies") {
+		options.AllCopies = format == report.BED || format == report.FASTQ
+	}
+	options.NoSequence = s.output.NoSequence || format == report.BED
+	options.Qualities = format == report.FASTQ
+
+	summary, err := runSearch(s, report.NewProductWriter, func(row func(*affix.Product) error) (affix.Summary, error) {
+		return affix.List(cmd.Context(), s.query, options, s.inputs, row)
+	})
+	switch {
+	case err != nil:
+		return err
+	case options.AllCopies:
+		s.summarize(summary, "product copy")
+	default:
+		s.summarize(summary, "product")
+	}
+	return nil
+}

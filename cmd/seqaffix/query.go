@@ -1,0 +1,108 @@
+package main
+
+import (
+	"os"
+	"runtime"
+	"runtime/debug"
+	"strconv"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/seqaffix/seqaffix/internal/sysmem"
+	"github.com/seqaffix/seqaffix/pkg/affix"
+	"github.com/seqaffix/seqaffix/pkg/alphabet"
+)
+
+// The flags of this file write straight into a Query. What a field holds when
+// its flag is added is that flag's default.
+
+func addLengthFlags(cmd *cobra.Command, q *affix.Query) {
+	addFlags(cmd, productHeading, func(f *pflag.FlagSet) {
+		f.Var(natural{to: &q.MinLen, zero: 1}, "min-len",
+			"shortest product, patterns included (default: two primers end to end, or the longer of prefix and suffix)")
+		f.Var(natural{to: &q.MaxLen, zero: affix.NoLimit}, "max-len",
+			"longest product, patterns included; 0 is no limit (default: 5000 for primers, else no limit)")
+	})
+}
+
+func addPairFlags(cmd *cobra.Command, q *affix.Query) {
+	addFlags(cmd, productHeading, func(f *pflag.FlagSet) {
+		f.Var(newChoice(&q.By, []option[affix.Scope]{{"record", affix.ByRecord}, {"sample", affix.BySample}, {"all", affix.ByAll}}),
+			"by", "the `SCOPE` in which products are distinct: record, sample or all (default: sample for FASTQ, else record)")
+		f.BoolVar(&q.AllPairs, "all-pairs", false, "keep the copies of all of an assay's alternative primers, not only the best at each locus")
+		f.BoolVar(&q.Multiplex, "multiplex", false, "also pair every two primers of a pool, and each with itself")
+	})
+}
+
+func addMatchFlags(cmd *cobra.Command, q *affix.Query) {
+	addFlags(cmd, matchHeading, func(f *pflag.FlagSet) {
+		f.VarP(natural{to: &q.Mismatches}, "mismatches", "m", "substitutions allowed in each site")
+		f.Var(natural{to: &q.ThreePrime}, "three-prime", "allow no mismatch in the last N letters of a pattern, or the first N of a suffix")
+		f.Var(natural{to: &q.MaxAmbiguous}, "max-ambiguous", "ambiguous letters, such as N, forgiven in each site; the rest are mismatches")
+		f.Var(newChoice(&q.Strand, []option[affix.Strand]{{"both", affix.Both}, {"plus", affix.Plus}, {"minus", affix.Minus}}),
+			"strand", "the `STRAND` of DNA to search: both, plus or minus")
+		f.VarPF(topologyFlag{&q.Topology}, "circular", "",
+			"let matches cross the origin of every record, or with =false of none (default: of those whose header has circular=true or topology=circular)").NoOptDefVal = "true"
+		f.Var(alphabetFlag(&q.Alphabet), "alphabet", "the `KIND` of sequences: auto, dna, protein or text")
+	})
+}
+
+func alphabetFlag(to *alphabet.Alphabet) pflag.Value {
+	return newChoice(to, stringers(alphabet.Auto, alphabet.DNA, alphabet.Protein, alphabet.Text))
+}
+
+// A topologyFlag is a switch that, left alone, lets each header decide.
+type topologyFlag struct{ to *affix.Topology }
+
+func (f topologyFlag) Set(text string) error {
+	circular, err := strconv.ParseBool(text)
+	if err != nil {
+		return usagef("use true or false")
+	}
+	if *f.to = affix.Linear; circular {
+		*f.to = affix.Circular
+	}
+	return nil
+}
+func (f topologyFlag) String() string { return "" }
+func (f topologyFlag) Type() string   { return "bool" }
+
+func addRunFlags(cmd *cobra.Command, q *affix.Query) {
+	addFlags(cmd, runHeading, func(f *pflag.FlagSet) {
+		f.VarP(natural{to: &q.Threads}, "threads", "j", "threads to use (default: all that the machine, container or SLURM job has)")
+		f.Var((*byteSize)(&q.MaxMemory), "max-memory",
+			"refuse an index or list that needs more, such as 4G; 0 is no limit (default: what the machine or container has)")
+		f.Var(newChoice(&q.Engine, []option[affix.Engine]{{"auto", affix.Auto}, {"tree", affix.Tree}, {"scan", affix.Scan}}),
+			"engine", "the `METHOD`: auto, tree or scan; all give the same output")
+	})
+}
+
+// claimResources fills in the defaults of the flags of addRunFlags, and holds
+// the Go runtime to them.
+func claimResources(cmd *cobra.Command, q *affix.Query) {
+	available := runtime.GOMAXPROCS(0)
+	if q.Threads == 0 {
+		q.Threads = available
+		if granted, err := strconv.Atoi(os.Getenv("SLURM_CPUS_PER_TASK")); err == nil && granted > 0 {
+			q.Threads = min(available, granted)
+		}
+	}
+	q.Threads = min(q.Threads, maxThreads)
+	if procs := min(q.Threads, runtime.NumCPU()); procs != available {
+		runtime.GOMAXPROCS(procs)
+	}
+
+	if !cmd.Flags().Changed("max-memory") {
+		q.MaxMemory = sysmem.Limit()
+	}
+	if q.MaxMemory > 0 && os.Getenv("GOMEMLIMIT") == "" {
+		// Left alone, the collector lets the heap grow to twice what is live. Under
+		// the floor it would do nothing but collect.
+		const floor = 64 << 20
+		debug.SetMemoryLimit(max(q.MaxMemory/10*9, floor))
+	}
+}
+
+// maxThreads keeps a slip such as -j 100000 from taking buffers for that many.
+const maxThreads = 1024

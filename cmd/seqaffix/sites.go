@@ -1,0 +1,51 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/seqaffix/seqaffix/pkg/affix"
+	"github.com/seqaffix/seqaffix/pkg/report"
+)
+
+func newSites(console *console) *cobra.Command {
+	s := &search{console: console, patterns: patternFlags{keepUnpaired: true}}
+	cmd := &cobra.Command{
+		Use:        "sites [flags] [FILE...]",
+		SuggestFor: []string{"locate", "find", "grep", "search"},
+		Short:      "List the places where single motifs or primers match",
+		Long: `List every place where a motif or a primer matches, overlapping places too.
+Each pattern is sought alone and as written, in DNA on both strands.
+
+The columns are sample, record, start, end, strand, pattern, mismatches and
+sequence. Coordinates are 0-based, half-open and on the plus strand.
+
+A reverse primer (-R) is written 5'→3' as it was ordered, so here its site is on
+the strand opposite to the forward primer's. The -S of count and list is its
+reverse complement.`,
+		Example: `  # TATA boxes, as BED
+  seqaffix sites -M TATAWAWR -f bed genome.fasta
+
+  # The P-loop of proteins, in PROSITE style
+  seqaffix sites -M '[AG]-x(4)-G-K-[ST]' proteins.fasta
+
+  # Everywhere that a panel's oligos bind with up to three mismatches
+  seqaffix sites -p primers.tsv -m 3 genome.fasta`,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if err := s.prepare(cmd, args); err != nil {
+				return err
+			}
+			summary, err := runSearch(s, report.NewSiteWriter, func(row func(*affix.Site) error) (affix.Summary, error) {
+				return affix.Sites(cmd.Context(), s.query, s.inputs, row)
+			})
+			if err == nil {
+				s.summarize(summary, "site")
+			}
+			return err
+		},
+	}
+	s.patterns.addMotifFlags(cmd)
+	s.patterns.addPrimerFlags(cmd)
+	s.addCommonFlags(cmd, report.BED)
+	s.output.addNoSequence(cmd)
+	return cmd
+}

@@ -1,0 +1,120 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// A completer is a flag value that is no file name. Its completions may be none.
+type completer interface {
+	completions() []string
+}
+
+// A choice is a flag that takes one of a few words, in any case.
+type choice[T comparable] struct {
+	to      *T
+	options []option[T]
+}
+
+type option[T any] struct {
+	word  string
+	value T
+}
+
+func newChoice[T comparable](to *T, options []option[T]) *choice[T] {
+	return &choice[T]{to, options}
+}
+
+// stringers returns an option for each of values, under its own name.
+func stringers[T fmt.Stringer](values ...T) []option[T] {
+	options := make([]option[T], len(values))
+	for i, value := range values {
+		options[i] = option[T]{value.String(), value}
+	}
+	return options
+}
+
+func (c *choice[T]) Set(word string) error {
+	i := slices.Index(c.completions(), strings.ToLower(word))
+	if i < 0 {
+		return fmt.Errorf("use %s", orList(c.completions()))
+	}
+	*c.to = c.options[i].value
+	return nil
+}
+
+func (c *choice[T]) String() string {
+	for _, o := range c.options {
+		if o.value == *c.to {
+			return o.word
+		}
+	}
+	return ""
+}
+
+func (c *choice[T]) Type() string { return "WORD" }
+
+func (c *choice[T]) completions() []string {
+	words := make([]string, len(c.options))
+	for i, o := range c.options {
+		words[i] = o.word
+	}
+	return words
+}
+
+// orList joins words as in "a, b or c".
+func orList(words []string) string {
+	if len(words) < 2 {
+		return strings.Join(words, "")
+	}
+	return strings.Join(words[:len(words)-1], ", ") + " or " + words[len(words)-1]
+}
+
+// A natural is a flag that takes a whole number from 0 up. Unlike pflag's
+// integers, it does not read 0150 as octal.
+type natural struct {
+	to   *int
+	zero int // what 0 stands for, where the library takes 0 for its default
+}
+
+func (n natural) Set(text string) error {
+	value, err := strconv.Atoi(text)
+	if err != nil || value < 0 {
+		return errors.New("use a whole number, 0 or more")
+	}
+	if value == 0 {
+		value = n.zero
+	}
+	*n.to = value
+	return nil
+}
+
+func (n natural) String() string        { return strconv.Itoa(*n.to) }
+func (n natural) Type() string          { return "N" }
+func (n natural) completions() []string { return nil }
+
+// A byteSize is a flag that takes a size such as 512M or 1.5GB. Its units are
+// powers of 1024 however they are spelt, as in SLURM and Docker.
+type byteSize int64
+
+func (b *byteSize) Set(text string) error {
+	upper := strings.ToUpper(text)
+	unit := strings.TrimLeft(upper, "0123456789.")
+	number, err := strconv.ParseFloat(strings.TrimSuffix(upper, unit), 64)
+	unit = strings.TrimSpace(unit)
+	for power, letter := range []string{"", "K", "M", "G", "T"} {
+		if err == nil && (unit == letter || unit == letter+"B" || power > 0 && unit == letter+"IB") {
+			*b = byteSize(min(math.Ceil(math.Ldexp(number, 10*power)), 1<<62))
+			return nil
+		}
+	}
+	return errors.New("use a size such as 500M or 4G")
+}
+
+func (b *byteSize) String() string        { return strconv.FormatInt(int64(*b), 10) }
+func (b *byteSize) Type() string          { return "SIZE" }
+func (b *byteSize) completions() []string { return nil }
