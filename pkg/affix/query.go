@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 
+	"github.com/seqaffix/seqaffix/internal/engine"
 	"github.com/seqaffix/seqaffix/pkg/alphabet"
 	"github.com/seqaffix/seqaffix/pkg/panel"
 )
@@ -58,6 +59,8 @@ type Query struct {
 	// [ErrMemory] before it is built. Zero is no limit.
 	MaxMemory int64
 
+	// SkipZeros makes [Count] leave out the pairs that have no copy.
+	SkipZeros bool
 	// Explain asks for [Summary.Hints] on the pairs that have no product.
 	Explain bool
 	// Observer hears of the run as it goes.
@@ -162,7 +165,7 @@ var (
 	// ErrQuery is a query that makes no sense, whatever the input.
 	ErrQuery = errors.New("wrong query")
 	// ErrTooMany is a record with over 10 million rows or 10 billion letters to list.
-	ErrTooMany = errors.New("too many products to list")
+	ErrTooMany = engine.ErrTooMany
 	// ErrMemory is a job that would not fit in [Query.MaxMemory].
-	ErrMemory = errors.New("not enough memory")
+	ErrMemory = engine.ErrMemory
 )

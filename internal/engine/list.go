@@ -1,0 +1,160 @@
+package engine
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/seqaffix/seqaffix/internal/plan"
+)
+
+// A Listing says what [Record.AppendProducts] reports.
+type Listing struct {
+	AllCopies, Trim bool
+	// MaxRows and MaxLetters bound one record's answer, untrimmed.
+	MaxRows, MaxLetters int64
+}
+
+const waysOut = "use count, lower --max-len, or give --force"
+
+// AppendProducts appends the record's rows to dst, in order.
+func (r *Record) AppendProducts(dst []Row, l Listing) ([]Row, error) {
+	defer r.dropIndex()
+	// On a circle, trimming can carry a later copy past the origin, and so ahead of the first.
+	enumerate := l.AllCopies || l.Trim && r.Circle > 0
+	most, err := r.mostRows(l, enumerate)
+	if err != nil {
+		return dst, err
+	}
+	first := len(dst)
+	r.made = rowMaker{rows: slices.Grow(dst, int(most)), trim: l.Trim, circle: r.Circle}
+	for i := range r.Hits {
+		if hit := &r.Hits[i]; enumerate || hit.Filtered() {
+			if err := r.addCopies(hit); err != nil {
+				return dst, err
+			}
+		}
+	}
+	r.made.solved = len(r.made.rows)
+	if !enumerate {
+		err := r.solve(
+			func(hit *Hit, m *meter) bool { return r.listSorted(hit, m, &r.made) },
+			func() error { r.made.restart(); return r.listInTree(&r.made) })
+		if err != nil {
+			return dst, err
+		}
+	}
+	rows := r.made.rows[first:]
+	switch enumerated := r.made.solved - first; {
+	case l.AllCopies:
+	case l.Trim:
+		rows = r.merge(rows)
+	case enumerated > 1:
+		rows = slices.Delete(rows, len(r.merge(rows[:enumerated])), enumerated)
+	}
+	if err := r.checkLetters(rows, l); err != nil {
+		return dst, err
+	}
+	slices.SortFunc(rows, inOrder)
+	return r.made.rows[:first+len(rows)], nil
+}
+
+// countFirst is how many copies make it worth counting products to size their list.
+const countFirst = 1 << 20
+
+// mostRows refuses a list that is too long, and otherwise bounds the rows that making it takes.
+func (r *Record) mostRows(l Listing, enumerate bool) (most int64, err error) {
+	filtered := false
+	for i := range r.Hits {
+		most += r.Hits[i].Copies
+		filtered = filtered || r.Hits[i].Filtered()
+	}
+	if most <= min(l.MaxRows, countFirst) {
+		return most, nil
+	}
+	if !l.AllCopies || filtered {
+		if err := r.count(); err != nil {
+			return 0, err
+		}
+	}
+	var rows int64
+	most = 0
+	for i := range r.Hits {
+		hit := &r.Hits[i]
+		answer, made := hit.Distinct, hit.Distinct
+		if l.AllCopies {
+			answer = hit.Copies
+		}
+		if enumerate || hit.Filtered() {
+			made = hit.Copies
+		}
+		rows, most = rows+answer, most+made
+	}
+	if rows > l.MaxRows {
+		return 0, fmt.Errorf("%w: %d rows, and the limit for one record is %d: %s (with --no-sequence for short rows)", ErrTooMany, rows, l.MaxRows, waysOut)
+	}
+	return most, r.fits(most, rowSize, fmt.Sprintf("ordering %d rows", most), "use count, or lower --max-len")
+}
+
+func (r *Record) checkLetters(rows []Row, l Listing) error {
+	if int64(len(rows)) <= l.MaxLetters/int64(max(1, len(r.Letters))) {
+		return nil
+	}
+	var letters int64
+	for i := range rows {
+		letters += int64(rows[i].Len())
+		if l.Trim {
+			pair := r.plan.Pair(rows[i].Pair)
+			letters += int64(pair.Prefix.Len + pair.Suffix.Len)
+		}
+	}
+	if letters > l.MaxLetters {
+		return fmt.Errorf("%w: %d letters in %d rows, and the limit for one record is %d letters: give --no-sequence, %s",
+			ErrTooMany, letters, len(rows), l.MaxLetters, waysOut)
+	}
+	return nil
+}
+
+// AppendSites appends a row for each site of each pattern to dst, in order.
+func (r *Record) AppendSites(dst []Row) ([]Row, error) {
+	var most int64
+	for _, probe := range r.Found {
+		most += int64(len(r.Sites(probe)) * len(r.plan.Users[probe]))
+	}
+	if err := r.fits(most, rowSize, "ordering its sites", "look for fewer or rarer patterns"); err != nil {
+		return dst, err
+	}
+	first := len(dst)
+	dst = slices.Grow(dst, int(most))
+	for _, probe := range r.Found {
+		for _, user := range r.plan.Users[probe] {
+			for strand, own := range [2]int{r.plan.Patterns[user].Left, r.plan.Patterns[user].Right} {
+				if own == probe {
+					dst = r.appendSitesOf(dst, user, plan.Strand(strand), r.once(r.Sites(probe)))
+				}
+			}
+		}
+	}
+	slices.SortFunc(dst[first:], inOrder)
+	return dst, nil
+}
+
+func (r *Record) appendSitesOf(dst []Row, pattern int, strand plan.Strand, sites []int) []Row {
+	p := &r.plan.Patterns[pattern]
+	if p.Len > r.maxLen {
+		return dst // it would lap the circle
+	}
+	length := len(r.Letters)
+	if r.Circle > 0 {
+		length = r.Circle
+	}
+	atStart, atEnd := p.Inward.Anchors()
+	if strand == plan.Minus {
+		atStart, atEnd = atEnd, atStart
+	}
+	for _, start := range sites {
+		if end := start + p.Len; (start == 0 || !atStart) && (end == length || !atEnd) {
+			dst = append(dst, Row{Pair: plan.PairID(pattern), Start: uint32(start), End: uint32(end), Copies: 1, Strand: strand})
+		}
+	}
+	return dst
+}

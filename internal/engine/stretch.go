@@ -1,0 +1,84 @@
+package engine
+
+import (
+	"cmp"
+	"encoding/binary"
+	"math/bits"
+
+	"github.com/seqaffix/seqaffix/internal/plan"
+	"github.com/seqaffix/seqaffix/pkg/alphabet"
+)
+
+// A stretch is letters of one strand. They are read in place: forwards from
+// origin on the plus strand, and on the minus strand backwards and complemented.
+type stretch struct {
+	origin, length int
+	shared         int // letters in common with the stretch before it, once sorted
+	strand         plan.Strand
+}
+
+// compare orders two stretches by their letters, of which the first known are
+// equal, and says how many they have in common.
+func (t *Text) compare(a, b *stretch, known int) (order, shared int) {
+	n := min(a.length, b.length)
+	switch text := t.Letters; {
+	case a.strand == plan.Plus && b.strand == plan.Plus:
+		shared = known + commonPrefix(text[a.origin+known:a.origin+n], text[b.origin+known:b.origin+n])
+	case a.strand == plan.Minus && b.strand == plan.Minus:
+		shared = known + commonSuffix(text[a.origin-n:a.origin-known], text[b.origin-n:b.origin-known])
+	case a.strand == plan.Plus:
+		shared = known + commonMirror(text[a.origin+known:a.origin+n], text[b.origin-n:b.origin-known])
+	default:
+		shared = known + commonMirror(text[b.origin+known:b.origin+n], text[a.origin-n:a.origin-known])
+	}
+	if shared == n {
+		return cmp.Compare(a.length, b.length), shared
+	}
+	return int(t.letter(a, shared)) - int(t.letter(b, shared)), shared
+}
+
+func (t *Text) letter(s *stretch, i int) byte {
+	if s.strand == plan.Plus {
+		return t.Letters[s.origin+i]
+	}
+	return alphabet.Complement(t.Letters[s.origin-1-i])
+}
+
+// commonPrefix returns how many first letters two strings of one length share.
+func commonPrefix(a, b []byte) int {
+	i := 0
+	for ; i+8 <= len(a); i += 8 {
+		if differ := binary.LittleEndian.Uint64(a[i:]) ^ binary.LittleEndian.Uint64(b[i:]); differ != 0 {
+			return i + bits.TrailingZeros64(differ)/8
+		}
+	}
+	for i < len(a) && a[i] == b[i] {
+		i++
+	}
+	return i
+}
+
+// commonSuffix returns how many last letters two strings of one length share.
+func commonSuffix(a, b []byte) int {
+	i := len(a)
+	for ; i >= 8; i -= 8 {
+		if differ := binary.LittleEndian.Uint64(a[i-8:]) ^ binary.LittleEndian.Uint64(b[i-8:]); differ != 0 {
+			return len(a) - i + bits.LeadingZeros64(differ)/8
+		}
+	}
+	for i > 0 && a[i-1] == b[i-1] {
+		i--
+	}
+	return len(a) - i
+}
+
+// commonMirror returns how many first letters a shares with the reverse
+// complement of b, which is as long.
+func commonMirror(a, b []byte) int {
+	for i, letter := range a {
+		if letter != alphabet.Complement(b[len(b)-1-i]) {
+			return i
+		}
+	}
+	return len(a)
+}

@@ -1,0 +1,184 @@
+package explain
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/seqaffix/seqaffix/internal/plan"
+	"github.com/seqaffix/seqaffix/pkg/alphabet"
+)
+
+// A cause is a kind of reason for having no product.
+type cause uint8
+
+const (
+	unknown cause = iota
+	suffixFlipped
+	prefixFlipped
+	bothFlipped
+	otherStrand
+	tooShort
+	tooLong
+	mismatched
+	tailed
+)
+
+// A verdict is a cause, and what to do about it.
+type verdict struct {
+	cause  cause
+	advice string
+}
+
+// A suspect is a pattern, and what is found of it in the kept letters.
+type suspect struct {
+	*plan.Pattern
+	asGiven, flipped trial
+	loose            trial // with more mismatches allowed
+	core             trial // its 3' end alone
+}
+
+const (
+	// extraMismatches is how many more a loose trial allows.
+	extraMismatches = 2
+	// denseSites is how many sites make a pattern too common to search for again.
+	denseSites = 1_000_000
+)
+
+// investigate returns a verdict for each pair.
+func (e *Evidence) investigate(ctx context.Context, pairs []plan.Pair, threads int) ([]verdict, error) {
+	suspects := map[*plan.Pattern]*suspect{}
+	var strict, loose, cores []*trial
+	lenient := e.plan.Tolerance
+	lenient.Mismatches += extraMismatches
+	for _, pair := range pairs {
+		for _, p := range []*plan.Pattern{pair.Prefix, pair.Suffix} {
+			if suspects[p] != nil {
+				continue
+			}
+			s := e.newSuspect(p)
+			suspects[p] = s
+			if e.sitesOf(p) > denseSites {
+				continue
+			}
+			strict = append(strict, &s.asGiven, &s.flipped)
+			if p.Len >= 4*(lenient.Mismatches+lenient.Ambiguous) {
+				loose = append(loose, &s.loose)
+			}
+			if e.plan.Primers && e.sitesOf(p) == 0 {
+				cores = append(cores, &s.core)
+			}
+		}
+	}
+	for _, s := range []search{{strict, e.plan.Tolerance}, {loose, lenient}, {trials: cores}} {
+		if err := e.search(ctx, s, threads); err != nil {
+			return nil, err
+		}
+	}
+	verdicts := make([]verdict, len(pairs))
+	for i, pair := range pairs {
+		verdicts[i] = e.judge(&pair, suspects[pair.Prefix], suspects[pair.Suffix])
+	}
+	return verdicts, nil
+}
+
+func (e *Evidence) newSuspect(p *plan.Pattern) *suspect {
+	s := &suspect{Pattern: p}
+	if e.plan.Alphabet == alphabet.DNA {
+		other := p.Inward.ReverseComplement()
+		s.asGiven = trial{left: e.plan.LeftProbe(p.Inward), right: e.plan.RightProbe(other)}
+		s.flipped = trial{left: e.plan.LeftProbe(other), right: e.plan.RightProbe(p.Inward)}
+	} else {
+		s.asGiven = trial{left: e.plan.LeftProbe(p.Inward), right: e.plan.RightProbe(p.Inward)}
+	}
+	s.loose.left.Codes, s.loose.right.Codes = s.asGiven.left.Codes, s.asGiven.right.Codes
+	if n := e.coreLen(); n < p.Len {
+		s.core.left.Codes, s.core.right.Codes = s.asGiven.left.Codes[p.Len-n:], s.asGiven.right.Codes[:n]
+	}
+	return s
+}
+
+// coreLen is the length of a word that is in the kept letters by chance once in a hundred tries.
+func (e *Evidence) coreLen() int {
+	n := 6
+	for 1<<(2*n) < 200*len(e.letters) {
+		n++
+	}
+	return n
+}
+
+// judge tries the causes from the most telling to the least. In a genome, for
+// one, any two sites face each other at some distance.
+func (e *Evidence) judge(pair *plan.Pair, a, b *suspect) verdict {
+	works := func(x, y *trial, strands ...plan.Strand) bool {
+		return e.shortest(x, y, pair.MinLen, strands) <= e.plan.MaxLen
+	}
+	strands := e.plan.Strands
+	switch {
+	case works(&a.asGiven, &b.flipped, strands...):
+		return verdict{suffixFlipped, b.Name + " would work reverse-complemented: " + e.convention()}
+	case works(&a.flipped, &b.asGiven, strands...):
+		return verdict{prefixFlipped, a.Name + " would work reverse-complemented: " + e.convention()}
+	case works(&a.flipped, &b.flipped, strands...):
+		return verdict{bothFlipped, "both would work reverse-complemented: " + e.convention()}
+	case e.plan.Alphabet == alphabet.DNA && works(&a.asGiven, &b.asGiven, plan.Plus, plan.Minus):
+		return verdict{otherStrand, "there is one on the other strand: leave out --strand"}
+	}
+	if n := e.shortest(&a.asGiven, &b.asGiven, max(a.Len, b.Len), strands); n < pair.MinLen {
+		return verdict{tooShort, fmt.Sprintf("sites span %d letters, below --min-len %d", n, pair.MinLen)}
+	}
+	if n := e.shortest(&a.asGiven, &b.asGiven, pair.MinLen, strands); n != none {
+		return verdict{tooLong, fmt.Sprintf("the nearest sites that face each other span %d letters, beyond --max-len %d", n, e.plan.MaxLen)}
+	}
+	if works(&a.loose, &b.loose, strands...) {
+		advice := fmt.Sprintf("there is one with -m %d", e.plan.Tolerance.Mismatches+extraMismatches)
+		if e.plan.ThreePrime > 0 {
+			advice += " --three-prime 0"
+		}
+		return verdict{mismatched, advice}
+	}
+	return e.judgeTails(a, b)
+}
+
+func (e *Evidence) judgeTails(suspects ...*suspect) (v verdict) {
+	for _, s := range suspects {
+		if n := e.matchedEnd(s); n > 0 && n < s.Len {
+			if v.cause == tailed {
+				v.advice += "; "
+			}
+			v.cause = tailed
+			v.advice += fmt.Sprintf("the 3' %d letters of %s match, but not its 5' tail of %d", n, s.Name, s.Len-n)
+		}
+	}
+	if v.cause == tailed {
+		v.advice += ": leave out any adapter or barcode"
+	}
+	return v
+}
+
+func (e *Evidence) convention() string {
+	if e.plan.Primers {
+		return "give primers 5'→3', as they are ordered"
+	}
+	return "-P and -S are as they read on the product; for primers as ordered, use -F and -R"
+}
+
+// matchedEnd returns the most letters at a primer's 3' end that match where its core does.
+func (e *Evidence) matchedEnd(s *suspect) (most int) {
+	// run counts matches from the primer's 3' end, which is at letter at, away from it.
+	run := func(codes []alphabet.Code, at, step int) (n int) {
+		for ; n < len(codes) && at >= 0 && at < len(e.letters) && alphabet.DNA.Fit(codes[n], e.letters[at]) == alphabet.Match; at += step {
+			n++
+		}
+		return n
+	}
+	backwards := slices.Clone(s.asGiven.left.Codes)
+	slices.Reverse(backwards)
+	for _, pos := range s.core.lefts {
+		most = max(most, run(backwards, pos+len(s.core.left.Codes)-1, -1))
+	}
+	for _, pos := range s.core.rights {
+		most = max(most, run(s.asGiven.right.Codes, pos, 1))
+	}
+	return most
+}

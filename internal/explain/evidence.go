@@ -1,0 +1,69 @@
+// Package explain says why pairs have no product.
+//
+// During a run it only counts sites and, while some pair still has nothing, keeps
+// the start of the input. At the end it searches that for what would have worked.
+package explain
+
+import (
+	"github.com/seqaffix/seqaffix/internal/plan"
+)
+
+// keptLetters is how much of the input is kept to search again.
+const keptLetters = 10_000_000
+
+// Evidence is what a run has shown so far.
+type Evidence struct {
+	plan    *plan.Plan
+	sites   []int64 // by probe
+	found   []bool  // by intended pair
+	missing int
+
+	letters []byte
+	ends    []int // of the records in letters
+	partial bool  // there were more letters
+}
+
+// New returns the evidence of a run that has not begun.
+func New(p *plan.Plan) *Evidence {
+	return &Evidence{plan: p, sites: make([]int64, len(p.Probes)), found: make([]bool, p.Intended()), missing: p.Intended()}
+}
+
+// Needed reports whether some pair has no product yet.
+func (e *Evidence) Needed() bool { return e.missing > 0 }
+
+// AddSites counts n more sites of a probe.
+func (e *Evidence) AddSites(probe, n int) { e.sites[probe] += int64(n) }
+
+// AddProduct notes that a pair has a product.
+func (e *Evidence) AddProduct(id plan.PairID) {
+	if int(id) < len(e.found) && !e.found[id] {
+		e.found[id] = true
+		e.missing--
+	}
+}
+
+// Keep copies a record's letters, or as many as there is room for. It reports
+// whether they all fitted.
+func (e *Evidence) Keep(letters []byte) bool {
+	if e.letters == nil {
+		e.letters = make([]byte, 0, keptLetters)
+	}
+	if room := keptLetters - len(e.letters); len(letters) > room {
+		letters, e.partial = letters[:room], true
+	}
+	if len(letters) > 0 {
+		e.letters = append(e.letters, letters...)
+		e.ends = append(e.ends, len(e.letters))
+	}
+	return !e.partial
+}
+
+// sitesOf returns how many sites a pattern had, on the searched strands.
+func (e *Evidence) sitesOf(p *plan.Pattern) (n int64) {
+	for _, probe := range []int{p.Left, p.Right} {
+		if probe != plan.NoProbe {
+			n += e.sites[probe]
+		}
+	}
+	return n
+}

@@ -1,0 +1,189 @@
+package plan
+
+import (
+	"encoding/binary"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/seqaffix/seqaffix/internal/scan"
+	"github.com/seqaffix/seqaffix/pkg/alphabet"
+	"github.com/seqaffix/seqaffix/pkg/panel"
+	"github.com/seqaffix/seqaffix/pkg/pattern"
+)
+
+// A Pattern is an oligo with one choice for each of its ranges.
+type Pattern struct {
+	Name  string
+	Oligo int // its index in Plan.Oligos
+	Len   int
+	// Left and Right are its probes for the two ends of a copy, or NoProbe if
+	// no searched strand has it there. A motif is Left on the plus strand.
+	Left, Right int
+	// Inward is the pattern as it reads from the left end of a copy: for a
+	// suffix in DNA, its reverse complement, like a reverse primer.
+	Inward pattern.Pattern
+}
+
+// NoProbe stands for a probe that is not needed.
+const NoProbe = -1
+
+// maxPatterns bounds a query's patterns, ranges expanded.
+const maxPatterns = 1_000_000
+
+// ends says at which ends of a copy an oligo stands when it is on the plus strand.
+type ends struct{ left, right bool }
+
+// addPatterns parses the oligos, and returns the patterns of each.
+func (p *Plan) addPatterns(s *Spec) (choices [][]int, err error) {
+	p.Oligos = slices.Concat(s.Prefixes, s.Suffixes, withRole(s.Forward, panel.Forward), withRole(s.Reverse, panel.Reverse), s.Motifs)
+	if s.Primers != nil {
+		p.Oligos = s.Primers.Oligos
+	}
+	probes := map[string]int{}
+	choices = make([][]int, len(p.Oligos))
+	for i, oligo := range p.Oligos {
+		isSuffix := len(s.Suffixes) > 0 && i >= len(s.Prefixes)
+		at := ends{left: true}
+		switch {
+		case s.Singly:
+		case s.Primers != nil && oligo.Role == panel.Probe:
+			continue
+		case s.Multiplex:
+			at.right = true
+		case isSuffix || p.Primers && oligo.Role == panel.Reverse:
+			at = ends{right: true}
+		}
+		parsed, err := p.parse(oligo, s.Singly)
+		if err != nil {
+			return nil, err
+		}
+		if len(p.Patterns)+len(parsed) > maxPatterns {
+			return nil, fmt.Errorf("the query has over %d patterns, the limit: split it", maxPatterns)
+		}
+		for _, choice := range parsed {
+			choices[i] = append(choices[i], len(p.Patterns))
+			p.addPattern(Pattern{Name: choiceName(oligo, choice), Oligo: i, Len: choice.Len(), Inward: choice}, isSuffix, at, probes)
+		}
+	}
+	return choices, nil
+}
+
+func withRole(oligos []panel.Oligo, role panel.Role) []panel.Oligo {
+	oligos = slices.Clone(oligos)
+	for i := range oligos {
+		oligos[i].Role = role
+	}
+	return oligos
+}
+
+func (p *Plan) parse(oligo panel.Oligo, singly bool) ([]pattern.Pattern, error) {
+	choices, err := pattern.Parse(oligo.Seq, p.Alphabet)
+	if err != nil {
+		if oligo.Name != oligo.Seq {
+			err = fmt.Errorf("%s: %w", oligo.Name, err)
+		}
+		return nil, err
+	}
+	shortest := choices[0]
+	switch start, end := shortest.Anchors(); {
+	case (start || end) && !singly:
+		return nil, fmt.Errorf("%s: the anchors < and > work only in sites: a product is known by its letters, wherever it lies", oligo.Name)
+	case shortest.Len() == 0 && singly:
+		return nil, fmt.Errorf("%s: an empty pattern has no sites to list", oligo.Name)
+	case shortest.Len() == 0 && p.Primers:
+		return nil, fmt.Errorf("%s: a primer cannot be empty: use -P '' or -S '' to match everywhere", oligo.Name)
+	}
+	for _, choice := range choices {
+		if m := p.Tolerance.Mismatches; choice.Len() > 0 && m >= choice.Len() {
+			return nil, fmt.Errorf("--mismatches %d would let %s match everywhere: it must be below the pattern's length, %d", m, oligo.Name, choice.Len())
+		}
+	}
+	return choices, nil
+}
+
+// choiceName names a pattern by its text if its oligo is, and otherwise adds its ranges' numbers.
+func choiceName(oligo panel.Oligo, choice pattern.Pattern) string {
+	switch {
+	case choice.Choice() == nil:
+		return oligo.Name
+	case oligo.Name == oligo.Seq:
+		return choice.String()
+	}
+	var numbers []string
+	for _, n := range choice.Choice() {
+		numbers = append(numbers, strconv.Itoa(n))
+	}
+	return oligo.Name + "(" + strings.Join(numbers, ",") + ")"
+}
+
+// addPattern gives a pattern the probes that it needs, and adds it.
+func (p *Plan) addPattern(added Pattern, isSuffix bool, at ends, known map[string]int) {
+	left, right := added.Inward, added.Inward
+	switch {
+	case p.Alphabet != alphabet.DNA:
+	case isSuffix:
+		left = right.ReverseComplement()
+	default:
+		right = left.ReverseComplement()
+	}
+	added.Inward, added.Left, added.Right = left, NoProbe, NoProbe
+	plus, minus := slices.Contains(p.Strands, Plus), slices.Contains(p.Strands, Minus)
+	if at.left && plus || at.right && minus {
+		added.Left = p.addProbe(p.LeftProbe(left), known)
+	}
+	if at.right && plus || at.left && minus {
+		added.Right = p.addProbe(p.RightProbe(right), known)
+	}
+	p.Patterns = append(p.Patterns, added)
+}
+
+// LeftProbe returns the probe that reads as the pattern, with its 3' end on the right.
+func (p *Plan) LeftProbe(reads pattern.Pattern) scan.Probe {
+	probe := p.RightProbe(reads)
+	if strict := probe.StrictTo; strict > 0 {
+		probe.StrictFrom, probe.StrictTo = reads.Len()-strict, reads.Len()
+	}
+	return probe
+}
+
+// RightProbe returns the probe that reads as the pattern, with its 3' end on the left.
+func (p *Plan) RightProbe(reads pattern.Pattern) scan.Probe {
+	probe := scan.Probe{Codes: make([]alphabet.Code, reads.Len())}
+	for i := range probe.Codes {
+		probe.Codes[i] = reads.At(i)
+	}
+	if p.Tolerance.Mismatches > 0 { // otherwise every letter is strict already
+		probe.StrictTo = min(p.ThreePrime, reads.Len())
+	}
+	return probe
+}
+
+// addProbe returns the index of a probe of the pattern that is being added.
+// Equal probes are scanned for once, however many patterns have them.
+func (p *Plan) addProbe(probe scan.Probe, known map[string]int) int {
+	key := probeKey(probe)
+	i, ok := known[key]
+	if !ok {
+		i = len(p.Probes)
+		known[key] = i
+		p.Probes, p.Users = append(p.Probes, probe), append(p.Users, nil)
+		if len(probe.Codes) == 0 {
+			p.Empty = append(p.Empty, i)
+		}
+	}
+	if users := p.Users[i]; len(users) == 0 || users[len(users)-1] != len(p.Patterns) {
+		p.Users[i] = append(users, len(p.Patterns))
+	}
+	return i
+}
+
+func probeKey(probe scan.Probe) string {
+	key := make([]byte, 0, 64)
+	key = binary.AppendUvarint(binary.AppendUvarint(key, uint64(probe.StrictFrom)), uint64(probe.StrictTo))
+	for _, code := range probe.Codes {
+		key = binary.AppendUvarint(key, uint64(code))
+	}
+	return string(key)
+}

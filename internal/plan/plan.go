@@ -1,0 +1,180 @@
+// Package plan compiles a query into the probes to scan for and the pairs that
+// their sites can form.
+//
+// It works in plus-strand coordinates throughout, so that no strand needs to be
+// copied. Every copy has a left site and a right site. On the plus strand those
+// are the prefix and the suffix; on the minus strand they are the reverse
+// complements of the suffix and of the prefix. So each [Pattern] has two probes,
+// one for each end at which it can stand.
+package plan
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/seqaffix/seqaffix/internal/scan"
+	"github.com/seqaffix/seqaffix/pkg/alphabet"
+	"github.com/seqaffix/seqaffix/pkg/panel"
+)
+
+// A Spec is the part of an affix.Query that says what matches. The fields mean
+// what they do there.
+type Spec struct {
+	Prefixes, Suffixes []panel.Oligo
+	Forward, Reverse   []panel.Oligo
+	Primers            *panel.Panel
+	Motifs             []panel.Oligo
+
+	Multiplex, AllPairs bool
+	MinLen, MaxLen      int // 0 is the default, and a negative MaxLen no limit
+	Tolerance           scan.Tolerance
+	ThreePrime          int
+	SkipPlus, SkipMinus bool
+
+	// Singly asks for the sites of each motif or oligo, and no pairs.
+	Singly bool
+}
+
+// HasPrimers reports whether the patterns are primers, and so DNA.
+func (s *Spec) HasPrimers() bool {
+	return s.Primers != nil || len(s.Forward)+len(s.Reverse) > 0
+}
+
+// Check finds the faults that do not depend on the alphabet.
+func (s *Spec) Check() error {
+	kinds := 0
+	for _, given := range []bool{len(s.Prefixes)+len(s.Suffixes) > 0, len(s.Forward)+len(s.Reverse) > 0, s.Primers != nil, len(s.Motifs) > 0} {
+		if given {
+			kinds++
+		}
+	}
+	switch {
+	case kinds > 1:
+		return errors.New("give one kind of patterns: -P with -S, -F with -R, -p, or -M")
+	case min(s.Tolerance.Mismatches, s.Tolerance.Ambiguous, s.ThreePrime, s.MinLen) < 0:
+		return errors.New("--mismatches, --max-ambiguous, --three-prime and --min-len cannot be negative")
+	case s.MinLen > s.maxLen():
+		return fmt.Errorf("--min-len %d is above --max-len %d", s.MinLen, s.maxLen())
+	case s.Multiplex && !s.HasPrimers():
+		return errors.New("--multiplex needs primers: give -F with -R, or -p")
+	case s.Singly && len(s.Motifs) == 0 && !s.HasPrimers():
+		return errors.New("nothing to look for: give -M, --motif-file, or primers with -F, -R or -p")
+	case s.Singly:
+		return nil
+	}
+	return s.checkPairs()
+}
+
+func (s *Spec) checkPairs() error {
+	switch {
+	case len(s.Prefixes)+len(s.Suffixes) == 0 && !s.HasPrimers():
+		return errors.New("nothing to look for: give -P with -S, -F with -R, or -p")
+	case (len(s.Prefixes) == 0) != (len(s.Suffixes) == 0):
+		return errors.New("-P and -S go together: give both, with '' for a pattern that matches everywhere")
+	case s.Multiplex:
+		return nil
+	case (len(s.Forward) == 0) != (len(s.Reverse) == 0):
+		return errors.New("-F and -R go together: give both")
+	case s.Primers != nil && len(s.Primers.Assays()) == 0:
+		return errors.New("the primers form no pair")
+	}
+	return nil
+}
+
+const (
+	// Unlimited is the MaxLen of a plan that has none. Positions can be added to it.
+	Unlimited = math.MaxInt / 4
+	// defaultAmplicon is the longest copy between primers, unless the query says otherwise.
+	defaultAmplicon = 5000
+)
+
+func (s *Spec) maxLen() int {
+	switch {
+	case s.MaxLen > 0:
+		return min(s.MaxLen, Unlimited)
+	case s.MaxLen == 0 && s.HasPrimers():
+		return defaultAmplicon
+	}
+	return Unlimited
+}
+
+// A Plan is a compiled query. It is read-only, and so safe for concurrent use.
+type Plan struct {
+	Alphabet alphabet.Alphabet
+	Strands  []Strand // those searched, plus first
+	Primers  bool
+	// MaxLen is the length of the longest copy, or without pairs, the longest site.
+	MaxLen     int
+	Tolerance  scan.Tolerance
+	ThreePrime int
+
+	// Oligos are the query's, in order: prefixes then suffixes, forward then
+	// reverse primers, the motifs, or the panel's own list.
+	Oligos   []panel.Oligo
+	Patterns []Pattern
+	Probes   []scan.Probe
+	Scanner  *scan.Scanner
+	// Empty lists the probes that match everywhere, which the Scanner leaves out.
+	Empty []int
+	// Users lists, by probe, the patterns that have it.
+	Users [][]int
+
+	minLen    int
+	pairs     []pair
+	assays    []assay
+	keyed     [][]int32 // by probe: the pairs to try when it has a site
+	multiplex *multiplex
+}
+
+// A Strand is Plus or Minus.
+type Strand uint8
+
+// The strands.
+const (
+	Plus Strand = iota
+	Minus
+)
+
+// New compiles a spec that has passed [Spec.Check]. Any error is the spec's fault.
+func New(s *Spec, a alphabet.Alphabet) (*Plan, error) {
+	p := &Plan{
+		Alphabet: a, Primers: s.HasPrimers(), MaxLen: s.maxLen(), Tolerance: s.Tolerance,
+		minLen: s.MinLen, ThreePrime: s.ThreePrime,
+	}
+	switch {
+	case p.Primers && a != alphabet.DNA:
+		return nil, fmt.Errorf("primers are DNA, not %v: for other alphabets, give -P and -S, or -M", a)
+	case s.SkipPlus && a != alphabet.DNA:
+		return nil, fmt.Errorf("%v has no minus strand: leave out --strand", a)
+	}
+	if !s.SkipPlus {
+		p.Strands = append(p.Strands, Plus)
+	}
+	if !s.SkipMinus && a == alphabet.DNA {
+		p.Strands = append(p.Strands, Minus)
+	}
+	choices, err := p.addPatterns(s)
+	if err != nil {
+		return nil, err
+	}
+	if s.Singly {
+		p.MaxLen = 1
+		for _, pattern := range p.Patterns {
+			p.MaxLen = max(p.MaxLen, pattern.Len)
+		}
+	} else if err := p.addPairs(s, choices); err != nil {
+		return nil, err
+	}
+	p.Scanner = scan.New(a, p.Probes, p.Tolerance)
+	return p, nil
+}
+
+// Mismatches returns the number of mismatches of the probe's site at the start of text.
+func (p *Plan) Mismatches(probe int, text []byte) int {
+	if p.Tolerance.Mismatches == 0 {
+		return 0
+	}
+	n, _ := p.Scanner.Mismatches(probe, text)
+	return n
+}
