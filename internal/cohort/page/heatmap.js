@@ -27,9 +27,9 @@ class Heatmap {
     const order = (...titles) => el("select", { onchange: () => this.arrange() }, titles.map((title) => el("option", title)));
     this.rowOrder = order(style.heaviest, "in order");
     this.assayOrder = order(style.heaviest, "in order");
-    this.byAssay = el("option", "by one assay");
+    this.byAssay = el("option");
     this.node = el("div.heatmap",
-      el("div.controls", el("label", "Samples", this.rowOrder), el("label", "Assays", this.assayOrder), style.legend),
+      el("div.controls", el("label", "Sort samples", this.rowOrder), el("label", "Sort assays", this.assayOrder), style.legend),
       el("div.split", this.frame, this.panel),
       el("p.foot", "Click a cell, or use the arrow keys. Click an assay's name, or press Enter, to sort the samples by it."));
     addEventListener("resize", () => this.layOut());
@@ -73,7 +73,7 @@ class Heatmap {
 
   sortBy(assay) {
     this.keyAssay = assay;
-    this.rowOrder.append(this.byAssay);
+    this.rowOrder.append(fill(this.byAssay, `by ${assay.name}`));
     this.byAssay.selected = true;
     this.arrange();
   }

@@ -7,7 +7,7 @@ const ROLES = ["forward", "reverse", "probe"];
 // Verdicts differ in lightness and in their mark, so colour is never needed.
 const VERDICTS = [
   { name: "exact", mark: "", fill: "#e3edf5", ink: "#1c2733", meaning: "a product with no mismatch" },
-  { name: "mismatch", mark: "•", fill: "#e69f00", ink: "#1c2733", meaning: "a product, but only with mismatches" },
+  { name: "mismatch", mark: "•", fill: "#e69f00", ink: "#1c2733", meaning: "a product, with mismatches" },
   { name: "no-data", mark: "?", fill: "#c4c9cf", ink: "#1c2733", meaning: "the sequence cannot tell" },
   { name: "fail", mark: "×", fill: "#8f1d14", ink: "#ffffff", meaning: "no product" },
 ];

@@ -1,0 +1,49 @@
+package report
+
+import (
+	"fmt"
+	"io"
+
+	"github.com/seqaffix/seqaffix/internal/cohort"
+	"github.com/seqaffix/seqaffix/internal/decompress"
+)
+
+// A Cohort turns screen, count and list tables into one report: a web page that
+// needs no network, matrices as TSV, and MultiQC files. Its memory follows the
+// cells of the matrices and the distinct sequences listed. The zero value is
+// an empty Cohort, ready to use.
+type Cohort struct {
+	tables cohort.Cohort
+}
+
+// Add reads one table from r: TSV, CSV or JSONL with its header, plain or
+// compressed. Its kind is told by its columns, and columns that are not known
+// are ignored. The name serves only in errors. After an error the Cohort holds
+// part of the table, and should be dropped.
+func (c *Cohort) Add(name string, r io.Reader) error {
+	const threads = 2 // one decompresses well ahead of the one that parses
+	plain, err := decompress.NewReader(r, threads)
+	if err != nil {
+		return fmt.Errorf("%s: %w", name, err)
+	}
+	defer func() { _ = plain.Close() }() // it only frees buffers
+	return c.tables.Add(name, plain)
+}
+
+// A CohortFile is one file of a report.
+type CohortFile struct {
+	Name  string                // a base name, such as report.html
+	Write func(io.Writer) error // writes the whole content
+}
+
+// Files returns the report on the tables added so far, the page first, and
+// warnings of what could mislead its reader, such as repeated record ids. The
+// files hold no time and no path. Nor do they depend on the order in which
+// tables were added, unless a sample is spread over several of one kind.
+func (c *Cohort) Files() (files []CohortFile, warnings []string) {
+	r := c.tables.Report()
+	for _, f := range r.Files() {
+		files = append(files, CohortFile(f))
+	}
+	return files, r.Warnings
+}
