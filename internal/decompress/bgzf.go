@@ -135,7 +135,7 @@ func (j *job) inflate(size int) {
 			j.err = gzip.ErrChecksum
 		}
 	}
-	if j.text = room[:length]; j.err == io.EOF { //nolint:errorlint // a Reader returns io.EOF itself
+	if j.text = room[:length]; atEnd(j.err) {
 		j.err = nil
 	}
 }

@@ -5,7 +5,6 @@ package decompress
 
 import (
 	"bufio"
-	"bytes"
 	"compress/bzip2"
 	"context"
 	"errors"
@@ -99,7 +98,7 @@ func (w *watchedReader) Read(p []byte) (int, error) {
 		return 0, io.EOF
 	}
 	n, err := w.r.Read(p)
-	if w.ended = err == io.EOF; !w.ended {
+	if w.ended = atEnd(err); !w.ended {
 		w.failure = err
 	}
 	return n, err
@@ -117,7 +116,7 @@ func (d *decoder) Read(p []byte) (n int, err error) {
 	if d.err != nil {
 		return 0, d.err
 	}
-	if n, d.err = d.ReadCloser.Read(p); d.err != nil && (d.err != io.EOF || d.source.failure != nil) {
+	if n, d.err = d.ReadCloser.Read(p); d.err != nil && (!atEnd(d.err) || d.source.failure != nil) {
 		d.err = d.explain(d.err)
 	}
 	return n, d.err
@@ -137,14 +136,17 @@ func (d *decoder) explain(err error) error {
 	}
 }
 
+// atEnd tells a proper end from an error that only wraps [io.EOF].
+func atEnd(err error) bool { return err == io.EOF } //nolint:errorlint // wrapped is not the end
+
 // isBzip2 looks past "BZh", which could start a text, to the mark of the first
 // block or of the end.
 func isBzip2(head []byte) bool {
 	if len(head) < 4 || string(head[:3]) != "BZh" || head[3] < '1' || head[3] > '9' {
 		return false
 	}
-	mark := head[4:min(len(head), sniffLen)]
-	return bytes.HasPrefix([]byte("1AY&SY"), mark) || bytes.HasPrefix([]byte("\x17rE8P\x90"), mark)
+	mark := string(head[4:min(len(head), sniffLen)])
+	return mark == "1AY&SY"[:len(mark)] || mark == "\x17rE8P\x90"[:len(mark)]
 }
 
 func openBzip2(r *bufio.Reader, _ int) (io.ReadCloser, error) {

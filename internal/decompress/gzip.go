@@ -40,7 +40,7 @@ func (g *gzipReader) Read(p []byte) (int, error) {
 			}
 		}
 		n, err := g.member.Read(p)
-		if err == io.EOF {
+		if atEnd(err) {
 			g.member, err = nil, nil
 		}
 		if n > 0 || err != nil || len(p) == 0 {

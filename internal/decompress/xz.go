@@ -7,6 +7,7 @@ import (
 	"io"
 
 	"github.com/ulikunitz/xz"
+	"github.com/ulikunitz/xz/lzma"
 )
 
 const (
@@ -23,13 +24,14 @@ type xzReader struct {
 
 func openXZ(r *bufio.Reader, _ int) (io.ReadCloser, error) {
 	tail := &tailReader{r: r}
-	decoder, err := xz.NewReader(bufio.NewReader(tail))
+	config := xz.ReaderConfig{DictCap: lzma.MinDictCap} // each block then gets the dictionary it asks for, and no more
+	decoder, err := config.NewReader(bufio.NewReader(tail))
 	return io.NopCloser(xzReader{decoder, tail}), err
 }
 
 func (x xzReader) Read(p []byte) (int, error) {
 	n, err := x.decoder.Read(p)
-	if err == io.EOF && !isXZFooter(x.tail.last) {
+	if atEnd(err) && !isXZFooter(x.tail.last) {
 		err = io.ErrUnexpectedEOF
 	}
 	return n, err

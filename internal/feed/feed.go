@@ -4,7 +4,6 @@ package feed
 
 import (
 	"context"
-	"errors"
 	"runtime"
 
 	"github.com/seqaffix/seqaffix/internal/seqio"
@@ -45,7 +44,7 @@ type Feed struct {
 
 // Open names the samples, checks that the files are there, and reads just enough
 // to know the alphabet and the format. A fault in what it reads is left for [Run]
-// to report in its place, unless no letter comes before it.
+// to report in its place, unless no record has begun before it.
 func Open(ctx context.Context, inputs []Input, o Options) (*Feed, error) {
 	if o.Threads <= 0 {
 		o.Threads = runtime.GOMAXPROCS(0)
@@ -65,7 +64,8 @@ func Open(ctx context.Context, inputs []Input, o Options) (*Feed, error) {
 		err = ctx.Err()
 	}
 	if err != nil {
-		return nil, errors.Join(err, f.Close())
+		f.close()
+		return nil, err
 	}
 	return f, nil
 }
@@ -117,9 +117,13 @@ func (f *Feed) Totals() (records, letters int64) { return f.records, f.letters }
 // Close closes the files that f opened. A read from an [Input.Reader] or standard
 // input that is blocked cannot be taken back: its goroutine ends when it returns.
 func (f *Feed) Close() error {
+	f.close()
+	return nil
+}
+
+func (f *Feed) close() {
 	f.cancel()
 	for i := range f.inputs {
 		f.inputs[i].close()
 	}
-	return nil
 }

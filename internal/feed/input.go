@@ -98,7 +98,7 @@ func (f *Feed) open(in *input, threads int) error {
 		if err != nil {
 			return err
 		}
-		in.source, in.closer = seqio.NewSource(seqio.NewFile(file, in.size), threads), file
+		in.source, in.closer = seqio.NewSource(f.ctx, seqio.NewFile(file, in.size), threads), file
 		return nil
 	}
 	var stream io.ReadCloser
@@ -111,7 +111,7 @@ func (f *Feed) open(in *input, threads int) error {
 		stream = &namedPipe{ctx: f.ctx, path: in.Path}
 	}
 	ahead := readahead.New(f.ctx, stream)
-	in.source, in.closer = seqio.NewSource(ahead, f.options.Threads), ahead
+	in.source, in.closer = seqio.NewSource(f.ctx, ahead, f.options.Threads), ahead
 	return nil
 }
 

@@ -49,8 +49,11 @@ func Run[S any](ctx context.Context, f *Feed, work, emit func(*Batch, *S) error)
 		workers.Go(func() {
 			parser := seqio.NewParser(config)
 			for t := s.claim(); t != nil; t = s.claim() {
-				f.read(t, parser)
-				s.read(t)
+				parser.Prefetch(t.forecast)
+				if !s.await(t) {
+					continue
+				}
+				s.pass(t, f.read(t, parser))
 				parser.Parse()
 				t.makeBatch()
 				t.err = work(&t.batch, &states[t.id])
@@ -70,8 +73,9 @@ func Run[S any](ctx context.Context, f *Feed, work, emit func(*Batch, *S) error)
 	return ctx.Err()
 }
 
-// read begins the next block of t's input, which it opens and closes as needed.
-func (f *Feed) read(t *slot, parser *seqio.Parser) {
+// read begins the next block of t's input, which it opens and closes as needed,
+// and returns the forecast for the block after.
+func (f *Feed) read(t *slot, parser *seqio.Parser) seqio.Forecast {
 	in := t.lane.input
 	threads := f.options.Threads
 	if in.size < minSharedSize {
@@ -79,7 +83,7 @@ func (f *Feed) read(t *slot, parser *seqio.Parser) {
 	}
 	if err := f.open(in, threads); err != nil {
 		t.block.Fail(err)
-		return
+		return seqio.Forecast{}
 	}
 	in.source.Next(parser, &t.block)
 	if fastq, known := in.source.Format(); known && !fastq && f.options.Qualities {
@@ -88,7 +92,9 @@ func (f *Feed) read(t *slot, parser *seqio.Parser) {
 	}
 	if t.block.Last {
 		in.close()
+		return seqio.Forecast{}
 	}
+	return in.source.Forecast()
 }
 
 func (t *slot) makeBatch() {

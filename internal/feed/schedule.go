@@ -19,30 +19,34 @@ const (
 
 // A slot carries a batch from reading to emit, and is then used again.
 type slot struct {
-	id    int
-	lane  *lane
-	block seqio.Block
-	batch Batch
-	held  int // letters, as charged to the lane
-	done  bool
-	err   error // from work
+	id       int
+	forecast seqio.Forecast
+	lane     *lane
+	block    seqio.Block
+	batch    Batch
+	held     int // letters, as charged to the lane
+	done     bool
+	err      error // from work
 }
 
 // A lane is an input from its first read to its last emit.
 type lane struct {
-	input *input
-	busy  bool    // a worker is reading it
-	ended bool    // its last batch has been read
-	slots []*slot // in flight, in order
-	held  int     // their letters
+	input    *input
+	unread   int            // how many of its slots, the last ones, await or have their turn to read
+	forecast seqio.Forecast // for another slot
+	ended    bool           // its last batch has been read
+	slots    []*slot        // in flight, in order
+	held     int            // their letters
 }
 
-// A schedule decides which worker reads what. One worker at a time reads an input,
-// and goes on to parse and work on what it read while that is in its cache. A
-// worker that finds the oldest input taken starts on a later one, if that is small.
+// A schedule decides which worker reads what. Workers take turns with an input,
+// and each goes on to parse and work on what it read while that is in its cache.
+// Where there is a forecast they queue up, and prefetch meanwhile. Otherwise one
+// that finds the oldest input taken starts on a later one, if that is small.
 type schedule struct {
 	mu       sync.Mutex
 	readable sync.Cond // claim may succeed
+	turned   sync.Cond // await may succeed
 	finished sync.Cond // oldest may succeed
 
 	waiting []input // not yet begun
@@ -54,7 +58,7 @@ type schedule struct {
 
 func newSchedule(inputs []input, slots []slot, threads int) *schedule {
 	s := &schedule{waiting: inputs, threads: threads}
-	s.readable.L, s.finished.L = &s.mu, &s.mu
+	s.readable.L, s.turned.L, s.finished.L = &s.mu, &s.mu, &s.mu
 	for i := range slots {
 		slots[i].id = i
 		s.free = append(s.free, &slots[i])
@@ -70,11 +74,9 @@ func (s *schedule) claim() *slot {
 		if l := s.pick(); l != nil {
 			t := s.free[len(s.free)-1]
 			s.free = s.free[:len(s.free)-1]
-			t.lane, t.done, t.err = l, false, nil
-			l.busy, l.slots = true, append(l.slots, t)
-			if len(s.waiting) > 0 || len(s.lanes) > 1 {
-				s.readable.Signal() // there may be more to pick
-			}
+			t.lane, t.forecast, t.done = l, l.forecast, false
+			l.slots, l.unread, l.forecast = append(l.slots, t), l.unread+1, l.forecast.Following()
+			s.readable.Signal() // there may be more to pick
 			return t
 		}
 		s.readable.Wait()
@@ -93,7 +95,7 @@ func (s *schedule) pick() *lane {
 		if l.ended {
 			continue
 		}
-		if !l.busy && affordable() {
+		if (l.unread == 0 || l.forecast != seqio.Forecast{}) && affordable() {
 			return l
 		}
 		reserve = s.threads
@@ -110,13 +112,35 @@ func (s *schedule) pick() *lane {
 	return l
 }
 
-// read frees t's lane for the next worker.
-func (s *schedule) read(t *slot) {
+// await waits for t's turn to read. If that will not come it takes t back, and
+// returns false.
+func (s *schedule) await(t *slot) bool {
 	s.mu.Lock()
+	defer s.mu.Unlock()
+	for l := t.lane; !s.stopped && t.lane != nil; s.turned.Wait() {
+		if l.slots[len(l.slots)-l.unread] == t {
+			return true
+		}
+	}
+	s.free = append(s.free, t)
+	return false
+}
+
+// pass ends t's turn. Those queued behind it are sent away if next, the forecast
+// for the first of them, is not what they were given.
+func (s *schedule) pass(t *slot, next seqio.Forecast) {
+	s.mu.Lock()
+	l := t.lane
 	t.held = len(t.block.Letters)
-	t.lane.held += t.held
-	t.lane.busy, t.lane.ended = false, t.block.Last
+	l.held, l.unread, l.ended = l.held+t.held, l.unread-1, t.block.Last
+	if queue := l.slots[len(l.slots)-l.unread:]; len(queue) == 0 || queue[0].forecast != next {
+		for _, queued := range queue {
+			queued.lane = nil
+		}
+		l.slots, l.unread, l.forecast = l.slots[:len(l.slots)-l.unread], 0, next
+	}
 	s.mu.Unlock()
+	s.turned.Broadcast()
 	s.readable.Signal()
 }
 
@@ -162,5 +186,6 @@ func (s *schedule) stop() {
 	s.stopped = true
 	s.mu.Unlock()
 	s.readable.Broadcast()
+	s.turned.Broadcast()
 	s.finished.Broadcast()
 }

@@ -40,6 +40,7 @@ func (p *Parser) plusLine() error {
 	case err != nil:
 		return err
 	case p.pos == len(p.text):
+		p.midLine = true
 		return p.cutShort("in its + line")
 	case len(title) > 0 && !bytes.Equal(title, p.record.Header) && !bytes.Equal(title, p.record.ID()):
 		return causef(ErrSyntax, "the + line names another record, %.80q; lines may be missing or out of order", title)
@@ -53,23 +54,23 @@ func (p *Parser) plusLine() error {
 func (p *Parser) qualities() error {
 	want := p.record.End - p.record.Start + p.gaps
 	start := len(p.block.text)
-	for got := 0; got < want; {
+	for got, first := 0, true; got < want; first = false {
 		if !p.ready() {
 			return p.cutShort("after " + grouped(got) + " of its " + grouped(want) + " qualities")
 		}
-		header := got > 0 && p.text[p.pos] == '@'
+		header := !first && p.text[p.pos] == '@'
 		n, err := p.qualityLine(want - got)
 		if got+n > want && header { // more likely, the last line fell short
 			p.block.lines--
 			return causef(ErrSyntax, "it has %s letters but only %s qualities; mend or remove it", grouped(want), grouped(got))
 		}
 		if got += n; got > want {
-			return causef(ErrSyntax, "it has %s letters but another number of qualities; mend or remove it", grouped(want))
+			return causef(ErrSyntax, "it has %s letters but more qualities; mend or remove it", grouped(want))
 		}
 		if err != nil {
 			return err
 		}
-		if p.pos < len(p.text) {
+		if p.midLine = p.pos == len(p.text); !p.midLine {
 			p.pos++
 		}
 	}
@@ -129,9 +130,7 @@ func (p *Parser) cutShort(where string) error {
 	if err := p.failure(); err != nil {
 		return err
 	}
-	if p.pos > 0 && p.text[p.pos-1] == '\n' {
-		p.pos-- // name a line that exists
-	}
+	p.blameLastLine()
 	if !p.block.Last && p.source == nil {
 		return causef(ErrSyntax, "the next record comes %s; mend or remove it", where)
 	}

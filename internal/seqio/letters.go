@@ -19,19 +19,18 @@ const (
 func (p *Parser) letters() error {
 	p.midLine, p.numbers, p.gaps, p.gapRuns = false, false, 0, p.gapRuns[:0]
 	b := p.block
-	for p.pos < len(p.text) || p.moreLetters() {
+	allowed := func() int { return p.config.MaxLetters - (len(b.Letters) - p.record.Start) }
+	for allowed() >= 0 && (p.pos < len(p.text) || p.moreLetters()) {
 		if err := p.makeRoom(len(p.text) - p.pos); err != nil {
 			return err
 		}
-		written, read := strip(b.Letters[len(b.Letters):cap(b.Letters)], p.text[p.pos:], p.rules)
+		text := p.text[p.pos:min(len(p.text), p.pos+allowed()+1)] // so as to stop on the line that passes the limit
+		written, read := strip(b.Letters[len(b.Letters):cap(b.Letters)], text, p.rules)
 		b.Letters, p.pos = b.Letters[:len(b.Letters)+written], p.pos+read
 		if read > 0 {
 			p.midLine = p.text[p.pos-1] != '\n'
 		}
-		if len(b.Letters)-p.record.Start > p.config.MaxLetters {
-			break
-		}
-		if p.pos == len(p.text) {
+		if read == len(text) {
 			continue
 		}
 		if !p.midLine && p.text[p.pos] == p.rules.stop {
@@ -41,7 +40,7 @@ func (p *Parser) letters() error {
 			return err
 		}
 	}
-	if len(b.Letters)-p.record.Start > p.config.MaxLetters {
+	if allowed() < 0 {
 		return causef(ErrLimit, "it is longer than the limit of %s letters; split it into several records",
 			grouped(p.config.MaxLetters))
 	}

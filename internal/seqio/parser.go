@@ -15,6 +15,9 @@ type Parser struct {
 	fastq  bool
 	block  *Block
 
+	buffer  []byte   // what text lies in
+	fetched Forecast // what buffer holds before there is a window
+
 	text    []byte  // the window, in which every line ends in a line feed alone
 	pos     int     // in text, of what comes next
 	pending bool    // text awaits Parse
@@ -76,10 +79,14 @@ func (p *Parser) more() bool {
 		return false
 	}
 	p.block.lines += int64(bytes.Count(p.text[:p.pos], lineFeed))
-	kept := copy(p.text, p.text[p.pos:])
-	p.text, p.pos, p.moved = p.source.fill(p.text[:kept], max(p.config.Window, 2*kept)), 0, true
+	kept := len(p.text) - p.pos
+	p.setText(p.source.fill(append(p.buffer[:0], p.text[p.pos:]...), max(p.config.Window, 2*kept)))
+	p.pos, p.moved = 0, true
 	return len(p.text) > kept
 }
+
+// setText takes a window that was appended to the emptied buffer.
+func (p *Parser) setText(text []byte) { p.text, p.buffer = text, text }
 
 // failure returns why the text stopped, unless that was its proper end.
 func (p *Parser) failure() error {
@@ -150,13 +157,20 @@ func (p *Parser) begin() error {
 	return err
 }
 
+// blameLastLine moves a fault from a line that has only begun to the one before.
+func (p *Parser) blameLastLine() {
+	if !p.midLine {
+		p.block.lines--
+	}
+}
+
 // fastaRecord reads the record whose > is at pos.
 func (p *Parser) fastaRecord() error {
 	if err := p.begin(); err != nil {
 		return err
 	}
 	if p.numbers && p.gaps == 0 && p.record.Start == p.record.End {
-		p.pos = max(0, p.pos-1)
+		p.blameLastLine()
 		return causef(ErrFormat, "it has numbers but no letters, as in a .qual file; give the file of sequences")
 	}
 	p.block.Records = append(p.block.Records, p.record)

@@ -2,7 +2,7 @@ package seqio
 
 import (
 	"bytes"
-	"errors"
+	"context"
 	"io"
 	"slices"
 	"sync/atomic"
@@ -12,6 +12,7 @@ import (
 
 // A Source is a file being cut into blocks. Goroutines must take turns with it.
 type Source struct {
+	ctx     context.Context
 	stored  countingReader // the file as it is
 	r       io.Reader      // its text
 	closers []io.Closer    // the layers between the two
@@ -26,14 +27,18 @@ type Source struct {
 	refusal *Fault  // why the file is not one of sequences
 
 	rest    []byte // text read and not yet handed out; it starts with a record
-	afterCR bool   // the last byte read was a carriage return
+	hadCR   bool   // the file has carriage returns
+	afterCR bool   // the last byte read was one
 	err     error  // why there is no more text
+
+	forecast Forecast
 }
 
 // NewSource returns a Source that reads r, which it never closes, using up to
 // threads goroutines to decompress it. If r is a [*File], they share long records too.
-func NewSource(r io.Reader, threads int) *Source {
-	s := &Source{threads: threads}
+// It fails at the first read after ctx ends.
+func NewSource(ctx context.Context, r io.Reader, threads int) *Source {
+	s := &Source{ctx: ctx, threads: threads}
 	s.stored.r = r
 	s.r = &s.stored
 	s.direct, _ = r.(*File)
@@ -61,36 +66,40 @@ func (s *Source) Next(p *Parser, b *Block) {
 	s.load(p, p.config.Window)
 	p.block, p.fastq, p.rules = b, s.fastq, rulesFor(p.config.Alphabet, s.fastq)
 	b.lines, b.dropped, b.fault = s.skipped, s.dropped, s.refusal
-	s.skipped = 0
+	s.skipped, s.forecast = 0, Forecast{}
 
 	end := s.cut(p.text)
 	switch {
 	case b.fault != nil:
 		b.Last = true
-	case end > 0 || s.err == io.EOF: //nolint:errorlint // a Reader returns io.EOF itself
+	case end > 0 || s.ended():
 		s.rest = append(s.rest, p.text[end:]...)
 		p.text, p.pending, b.Last = p.text[:end], true, end == len(p.text)
+		s.forecast = s.forecastAfter(p.config.Window)
 	default:
 		s.stream(p, b)
 	}
 	b.Stored = s.stored.n.Load()
 }
 
-// load gives p a window of at least size bytes, if there are so many.
+// load gives p a window: what was left of the last, and about size bytes more.
 func (s *Source) load(p *Parser, size int) {
 	p.pos, p.pending = 0, false
-	if s.started {
-		p.text = s.fill(append(p.text[:0], s.rest...), size)
-	} else {
-		p.text = s.start(p.text[:0], size)
+	switch {
+	case !s.started:
+		p.setText(s.start(p.buffer[:0], size))
+	case p.fetched.file != nil && p.fetched == s.forecast:
+		p.text = s.takeFetched(p)
+	default:
+		p.setText(s.fill(append(p.buffer[:0], s.rest...), len(s.rest)+size))
 	}
-	s.rest = s.rest[:0]
+	s.rest, p.fetched = s.rest[:0], Forecast{}
 }
 
 // cut returns the length of some whole records at the start of text.
 func (s *Source) cut(text []byte) int {
 	switch {
-	case s.err == io.EOF: //nolint:errorlint // a Reader returns io.EOF itself
+	case s.ended():
 		return len(text)
 	case s.fastq:
 		return cutFASTQ(text)
@@ -120,9 +129,9 @@ const maxPeek = 64 << 20
 func (s *Source) Peek(dst []byte, n int) ([]byte, bool) {
 	p := NewParser(Config{Alphabet: alphabet.Protein})
 	var b Block
-	for size := 4 << 10; ; size *= 4 {
+	for size := 4 << 10; ; size *= 2 {
 		s.load(p, size)
-		s.rest = p.text
+		s.rest = append(s.rest, p.text...)
 		if s.refusal != nil {
 			return dst, false
 		}
@@ -131,28 +140,30 @@ func (s *Source) Peek(dst []byte, n int) ([]byte, bool) {
 		p.records(len(p.text))
 		// A fault on the last line may be only the window's end.
 		faulty := b.fault != nil && (s.err != nil || bytes.Count(p.text[p.pos:], lineFeed) > 1)
-		if len(dst)+len(b.Letters) >= n || faulty || s.err != nil || size >= maxPeek {
+		if len(dst)+len(b.Letters) >= n || faulty || s.err != nil || 2*size >= maxPeek {
 			return append(dst, b.Letters...), !faulty && s.failure() == nil
 		}
 	}
 }
 
+// ended reports whether the text has come to its proper end.
+func (s *Source) ended() bool { return s.err == io.EOF } //nolint:errorlint // a Reader returns io.EOF itself
+
 // failure returns why the text stopped, unless that was its proper end.
 func (s *Source) failure() error {
-	if s.err == io.EOF { //nolint:errorlint // a Reader returns io.EOF itself
+	if s.ended() {
 		return nil
 	}
 	return s.err
 }
 
-// fill appends text, with line feeds for all line ends, until there are size bytes
-// or s.err is set.
+// fill appends text, with line feeds for all line ends, up to size bytes less what
+// CRLF loses. Unless s.err is set it appends something.
 func (s *Source) fill(text []byte, size int) []byte {
 	for start := len(text); start < size && s.err == nil; start = len(text) {
 		text = s.read(text, size)
-		text = text[:start+s.unixLines(text[start:])]
-		if len(text) > start && 2*len(text) > size {
-			break // CRLF shrank it a little
+		if text = text[:start+s.unixLines(text[start:])]; len(text) > start {
+			break
 		}
 	}
 	return text
@@ -162,6 +173,9 @@ func (s *Source) fill(text []byte, size int) []byte {
 func (s *Source) read(text []byte, size int) []byte {
 	text = slices.Grow(text, max(0, size-len(text)))
 	for idle := 0; len(text) < size && s.err == nil; {
+		if s.err = s.ctx.Err(); s.err != nil {
+			break
+		}
 		var n int
 		n, s.err = s.r.Read(text[len(text):size])
 		text = text[:len(text)+n]
@@ -183,7 +197,7 @@ func (s *Source) unixLines(text []byte) int {
 		}
 		n := bytes.IndexByte(text[read:], '\r')
 		if s.afterCR = n >= 0; s.afterCR {
-			text[read+n] = '\n'
+			text[read+n], s.hadCR = '\n', true
 			n++
 		} else {
 			n = len(text) - read
@@ -205,25 +219,5 @@ type countingReader struct {
 func (c *countingReader) Read(p []byte) (int, error) {
 	n, err := c.r.Read(p)
 	c.n.Add(int64(n))
-	return n, err
-}
-
-var errShrank = errors.New("the file shrank while it was being read; run again once nothing is writing to it")
-
-// A File reads a regular file, and notices if it loses its end meanwhile.
-type File struct {
-	r            io.ReaderAt
-	offset, size int64
-}
-
-// NewFile returns a File that reads r, which has size bytes.
-func NewFile(r io.ReaderAt, size int64) *File { return &File{r: r, size: size} }
-
-func (f *File) Read(p []byte) (int, error) {
-	n, err := f.r.ReadAt(p, f.offset)
-	f.offset += int64(n)
-	if err == io.EOF && f.offset < f.size {
-		err = errShrank
-	}
 	return n, err
 }

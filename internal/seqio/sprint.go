@@ -2,31 +2,36 @@ package seqio
 
 import (
 	"bytes"
+	"context"
 	"runtime"
 	"sync"
-	"sync/atomic"
 )
 
-// sprintAfter is how many windows of a record are read in turn before other
-// threads join in. Shorter records keep them busy enough, one each.
-const sprintAfter = 32
+const (
+	maxPiece = 128 << 10
+	// maxSprinters is about as many threads as memory can keep up with.
+	maxSprinters = 8
+)
+
+var pieceBuffers = sync.Pool{New: func() any { return new([2][maxPiece]byte) }}
 
 // A sprint is several threads reading on through a long record of a regular file.
 // Each takes a piece and strips it, waits for the pieces before to learn where
 // its letters go, and copies them there: so reading, stripping and faulting pages
-// in all run in parallel. It ends before the first piece that holds anything but
-// plain letters and line feeds, which is left to the parser.
+// in all run in parallel. It ends at the first byte that is not a plain letter or
+// a line feed, which is left to the parser.
 type sprint struct {
+	ctx   context.Context
 	file  *File
 	rules *rules
 	size  int // of a piece
 	limit int // on the number of letters
 
-	claimed atomic.Int64 // pieces
-	turn    atomic.Int64 // the piece whose thread may use the fields below
-
+	mu      sync.Mutex
+	passed  sync.Cond
+	claimed int64 // bytes, by threads that may still be stripping them
+	read    int64 // bytes whose letters have their place
 	over    bool
-	pieces  int64 // accepted
 	letters []byte
 	lines   int64
 	midLine bool
@@ -35,55 +40,65 @@ type sprint struct {
 // sprint takes what it can of the letters after the window, which is used up.
 func (p *Parser) sprint() {
 	s, b := p.source, p.block
-	length := len(b.Letters) - p.record.Start
-	if s.direct == nil || s.threads < 2 || s.err != nil || s.afterCR || length < sprintAfter*p.config.Window || p.gaps > 0 || p.numbers {
+	threads := min(s.threads, runtime.GOMAXPROCS(0), maxSprinters)
+	if s.direct == nil || threads < 2 || s.err != nil || s.hadCR || p.gaps > 0 || p.numbers ||
+		len(b.Letters)-p.record.Start < p.config.Window {
 		return
 	}
 	run := sprint{
-		file: s.direct, rules: p.rules, size: p.config.Window,
+		ctx: s.ctx, file: s.direct, rules: p.rules, size: min(p.config.Window, maxPiece),
 		limit:   min(cap(b.Letters), p.record.Start+p.config.MaxLetters),
 		letters: b.Letters, midLine: p.midLine,
 	}
+	run.passed.L = &run.mu
 	var wg sync.WaitGroup
-	for range min(s.threads, runtime.GOMAXPROCS(0), maxSprinters) - 1 {
+	for range threads - 1 {
 		wg.Go(run.work)
 	}
 	run.work()
 	wg.Wait()
-	read := run.pieces * int64(run.size)
-	s.direct.offset += read
-	s.stored.n.Add(read)
+	s.advance(run.read)
 	b.Letters, b.lines, p.midLine = run.letters, b.lines+run.lines, run.midLine
 }
 
-// maxSprinters is about as many threads as memory can keep up with.
-const maxSprinters = 8
-
-var sprintBuffers = sync.Pool{New: func() any { return new([2][defaultWindow]byte) }}
-
 func (s *sprint) work() {
-	buffers := sprintBuffers.Get().(*[2][defaultWindow]byte)
-	defer sprintBuffers.Put(buffers)
+	buffers := pieceBuffers.Get().(*[2][maxPiece]byte)
+	defer pieceBuffers.Put(buffers)
 	text, letters := buffers[0][:s.size], buffers[1][:s.size]
-	for {
-		piece := s.claimed.Add(1) - 1
-		n, _ := s.file.r.ReadAt(text, s.file.offset+piece*int64(s.size)) // the parser will meet any error again
+	for start, ok := s.claim(); ok; start, ok = s.claim() {
+		n, _ := s.file.r.ReadAt(text, s.file.offset+start) // the parser will meet any error again
 		written, read := strip(letters, text[:n], s.rules)
-		lines := bytes.Count(text[:read], lineFeed)
-
-		for s.turn.Load() != piece { // a short wait: that piece was begun before this one
-			runtime.Gosched()
-		}
-		start := len(s.letters)
-		if s.over = s.over || read < s.size || start+written > s.limit; s.over {
-			s.turn.Add(1)
-			return
-		}
-		s.letters = s.letters[:start+written]
-		s.pieces, s.lines, s.midLine = s.pieces+1, s.lines+int64(lines), text[read-1] != '\n'
-		place := s.letters[start:]
-		s.turn.Add(1)
-
-		copy(place, letters)
+		copy(s.place(start, text[:read], written), letters)
 	}
+}
+
+// claim returns where the next piece starts, if the sprint goes on.
+func (s *sprint) claim() (start int64, ok bool) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.over || s.ctx.Err() != nil {
+		return 0, false
+	}
+	start = s.claimed
+	s.claimed += int64(s.size)
+	return start, true
+}
+
+// place returns where the n letters of the text at start belong, or nil if the
+// sprint ended before them.
+func (s *sprint) place(start int64, text []byte, n int) []byte {
+	lines := bytes.Count(text, lineFeed)
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	defer s.passed.Broadcast()
+	for s.read < start && !s.over {
+		s.passed.Wait()
+	}
+	at := len(s.letters)
+	if s.over = s.over || len(text) == 0 || at+n > s.limit; s.over {
+		return nil
+	}
+	s.letters, s.read, s.lines = s.letters[:at+n], s.read+int64(len(text)), s.lines+int64(lines)
+	s.over, s.midLine = len(text) < s.size, text[len(text)-1] != '\n'
+	return s.letters[at:]
 }

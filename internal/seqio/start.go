@@ -9,7 +9,6 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 
 	"github.com/seqaffix/seqaffix/internal/decompress"
-	"github.com/seqaffix/seqaffix/pkg/alphabet"
 )
 
 const (
@@ -131,32 +130,22 @@ func (s *Source) skipPreamble(text []byte) (_ []byte, at int) {
 
 // looksLikeLetters tells a line of sequence, which must not be dropped, from a title.
 func looksLikeLetters(line []byte) bool {
-	var letters, bases, dna, words, odd int
-	for word := range bytes.FieldsSeq(line) {
-		if isDigit(word[0]) && isDigit(word[len(word)-1]) {
-			continue
-		}
-		words++
-		for _, c := range word {
-			switch {
-			case isLetter(c):
-				letters++
-				dna += min(1, int(alphabet.DNA.Code(c)))
-				bases += min(1, bytes.IndexByte([]byte("acgtun"), c|0x20)+1)
-			case c != '-' && c != '.' && c != '*':
-				odd++
-			}
-		}
-	}
-	const longWord, column = 20, 10
+	const column = 10 // letters between spaces, where there are any
+	words := bytes.FieldsFunc(line, func(r rune) bool { return r <= ' ' || '0' <= r && r <= '9' })
+	letters := bytes.Join(words, nil)
+	only := func(set string) bool { return len(bytes.Trim(letters, set)) == 0 }
 	switch {
-	case letters == 0 || 10*odd > letters:
+	case only("-.*"):
 		return false
-	case bases == letters, dna == letters && letters >= column:
+	case only("ACGTUNacgtun-."):
 		return true
+	case only("ACGTURYSWKMBDHVNXacgturyswkmbdhvnx-.") && len(letters) >= column:
+		return true
+	case !only("ABCDEFGHIJKLMNOPQRSTUVWXYZ-.*") && !only("abcdefghijklmnopqrstuvwxyz-.*"):
+		return false
 	}
-	// Protein: one word too long for prose, or columns of ten.
-	return letters >= longWord*words || words > 1 && letters > column*(words-1) && len(bytes.Fields(line)[1]) == column
+	// Protein, or prose in one case: but prose has short words of uneven length.
+	return len(letters) >= 2*column && (len(words[0]) >= 2*column || len(words[0]) == column && len(words[1]) == column)
 }
 
 func hasPrefix(b []byte, prefix string) bool {

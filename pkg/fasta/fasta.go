@@ -8,9 +8,11 @@
 package fasta
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"os"
+	"slices"
 
 	"github.com/seqaffix/seqaffix/internal/seqio"
 	"github.com/seqaffix/seqaffix/pkg/alphabet"
@@ -52,7 +54,7 @@ type Reader struct {
 
 // NewReader returns a Reader of r, which it does not touch until it is used.
 func NewReader(r io.Reader, o Options) *Reader {
-	reader := &Reader{alphabet: o.Alphabet, source: seqio.NewSource(r, 1), ledger: seqio.Ledger{File: o.Name, Note: o.Note}}
+	reader := &Reader{alphabet: o.Alphabet, source: seqio.NewSource(context.Background(), r, 1), ledger: seqio.Ledger{File: o.Name, Note: o.Note}}
 	if o.Alphabet > alphabet.Text {
 		reader.err = fmt.Errorf("%w: %v", os.ErrInvalid, o.Alphabet)
 	}
@@ -79,10 +81,9 @@ func (r *Reader) Read() (Record, error) {
 	}
 	record := &r.block.Records[r.next]
 	r.next++
-	id := record.ID()
 	return Record{
 		Header: record.Header,
-		ID:     id[:len(id):len(id)],
+		ID:     slices.Clip(record.ID()),
 		Seq:    r.block.Letters[record.Start:record.End:record.End],
 		Qual:   record.Qual,
 	}, nil
