@@ -1,0 +1,76 @@
+package oracle
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/seqaffix/seqaffix/pkg/affix"
+)
+
+// A stretch is a copy: on.text[from:to].
+type stretch struct {
+	on             *strand
+	pair           int
+	from, to       int
+	prefix, suffix int // mismatches
+}
+
+func (c stretch) letters() string { return c.on.text[c.from:c.to] }
+
+// copies returns the copies that count on one strand.
+func (s *strand) copies(pairs []pair) []stretch {
+	all := s.candidates(pairs)
+	var kept []stretch
+	for _, c := range all {
+		beats := func(rival stretch) bool { return rival.beats(c, pairs) }
+		if pairs[c.pair].competes && slices.ContainsFunc(all, beats) {
+			continue
+		}
+		if pairs[c.pair].readOnce && !c.sortsFirst() {
+			continue
+		}
+		kept = append(kept, c)
+	}
+	return kept
+}
+
+// candidates tries every prefix site with every suffix site.
+func (s *strand) candidates(pairs []pair) []stretch {
+	var all []stretch
+	for i, p := range pairs {
+		for _, first := range s.sites(p.prefix) {
+			if first.at >= s.n {
+				break
+			}
+			for _, last := range s.sites(p.suffix) {
+				to := last.at + p.suffix.len()
+				if length := to - first.at; p.shortest <= length && length <= min(p.longest, s.n) {
+					all = append(all, stretch{s, i, first.at, to, first.mismatches, last.mismatches})
+				}
+			}
+		}
+	}
+	return all
+}
+
+// beats reports whether c is a better copy of the same locus as d, by an alternative primer.
+func (c stretch) beats(d stretch, pairs []pair) bool {
+	p, q := &pairs[c.pair], &pairs[d.pair]
+	if !p.competes || p.Assay != q.Assay || p.oligos == q.oligos {
+		return false
+	}
+	better := cmp.Or(
+		(c.prefix+c.suffix)-(d.prefix+d.suffix),
+		(d.to-d.from)-(c.to-c.from),
+		c.pair-d.pair,
+	) < 0
+	return better &&
+		c.on.overlap(c.from, p.prefix.len(), d.from, q.prefix.len()) &&
+		c.on.overlap(c.to-p.suffix.len(), p.suffix.len(), d.to-q.suffix.len(), q.suffix.len())
+}
+
+// sortsFirst reports whether c is on the strand whose letters sort first, or plus on a tie.
+func (c stretch) sortsFirst() bool {
+	other := ReverseComplement(c.letters())
+	return c.letters() < other || c.letters() == other && c.on.Strand == affix.Plus
+}

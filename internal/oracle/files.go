@@ -1,0 +1,93 @@
+package oracle
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/seqaffix/seqaffix/pkg/affix"
+	"github.com/seqaffix/seqaffix/pkg/alphabet"
+)
+
+// A File is an input, already taken apart.
+type File struct {
+	Sample  string
+	FASTQ   bool
+	Records []Record
+}
+
+// A Record is a sequence as it is written. Its header starts with an id.
+type Record struct {
+	Header, Seq, Qual string
+}
+
+// String returns the text of the file.
+func (f File) String() string {
+	var b strings.Builder
+	for _, r := range f.Records {
+		if f.FASTQ {
+			b.WriteString("@" + r.Header + "\n" + r.Seq + "\n+\n" + r.Qual + "\n")
+			continue
+		}
+		b.WriteString(">" + r.Header + "\n")
+		for line := range slices.Chunk([]byte(r.Seq), 70) {
+			b.Write(line)
+			b.WriteByte('\n')
+		}
+	}
+	return b.String()
+}
+
+// A record is the strands of a Record that a query searches.
+type record struct {
+	sample, id string
+	strands    []*strand
+}
+
+// settle fills in the defaults of q that depend on the input.
+func settle(q *affix.Query, files []File) {
+	switch {
+	case hasPrimers(q):
+		q.Alphabet = alphabet.DNA
+	case q.Alphabet == alphabet.Auto:
+		q.Alphabet = detect(files)
+	}
+	if q.By == affix.ByFormat {
+		q.By = affix.ByRecord
+		first := slices.IndexFunc(files, func(f File) bool { return len(f.Records) > 0 })
+		if first >= 0 && files[first].FASTQ {
+			q.By = affix.BySample
+		}
+	}
+}
+
+func recordsOf(q *affix.Query, files []File) []record {
+	var records []record
+	for _, f := range files {
+		for _, r := range f.Records {
+			words := strings.Fields(r.Header)
+			plus := strand{text: canonical(q.Alphabet, r.Seq, f.FASTQ), qual: r.Qual, header: r.Header}
+			plus.Place = affix.Place{Sample: f.Sample, Record: words[0], Serial: int64(len(records)), Strand: affix.Plus}
+			plus.n = len(plus.text)
+			tagged := slices.Contains(words, "circular=true") || slices.Contains(words, "topology=circular")
+			if q.Topology == affix.Circular || q.Topology == affix.ByHeader && tagged {
+				plus.Circle, plus.text, plus.qual = plus.n, plus.text+plus.text, plus.qual+plus.qual
+			}
+			records = append(records, record{f.Sample, words[0], strandsOf(q, plus)})
+		}
+	}
+	return records
+}
+
+func strandsOf(q *affix.Query, plus strand) (strands []*strand) {
+	plus.found = map[*matcher][]site{}
+	if q.Strand != affix.Minus {
+		strands = append(strands, &plus)
+	}
+	if q.Strand != affix.Plus && q.Alphabet == alphabet.DNA {
+		minus := plus
+		minus.Strand, minus.text, minus.qual = affix.Minus, ReverseComplement(plus.text), reverse(plus.qual)
+		minus.found = map[*matcher][]site{}
+		strands = append(strands, &minus)
+	}
+	return strands
+}

@@ -1,0 +1,196 @@
+// Package oracle answers the queries of package affix by brute force, for tests
+// to hold that package against.
+//
+// It tries every pattern at every place and every prefix site with every suffix
+// site, and tells products apart by their strings. It has its own letter tables
+// and its own pattern reader, and takes nothing but types from the code under
+// test, so the two cannot share a fault. Queries must be valid.
+package oracle
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/seqaffix/seqaffix/pkg/affix"
+)
+
+// A scope is a record, a sample or everything.
+type scope struct {
+	sample, record string
+	serial         int64
+}
+
+func scopeOf(by affix.Scope, sample, record string, serial int64) scope {
+	switch by {
+	case affix.ByAll:
+		return scope{sample: "*", record: "*"}
+	case affix.BySample:
+		return scope{sample: sample, record: "*"}
+	}
+	return scope{sample, record, serial}
+}
+
+// scopesOf returns the scopes as they first appear, those without a letter too.
+func scopesOf(by affix.Scope, files []File, records []record) (scopes []scope) {
+	if by == affix.ByRecord {
+		for i, r := range records {
+			scopes = append(scopes, scopeOf(by, r.sample, r.id, int64(i)))
+		}
+		return scopes
+	}
+	for _, f := range files {
+		if s := scopeOf(by, f.Sample, "", 0); !slices.Contains(scopes, s) {
+			scopes = append(scopes, s)
+		}
+	}
+	return scopes
+}
+
+// A cell is one pair within one scope.
+type cell struct {
+	scope
+	pair int
+}
+
+func (c stretch) cell(by affix.Scope) cell {
+	return cell{scopeOf(by, c.on.Sample, c.on.Record, c.on.Serial), c.pair}
+}
+
+func (c stretch) place() affix.Place { return c.on.place(c.from, c.to) }
+
+func comparePlaces(p, q affix.Place) int {
+	return cmp.Or(cmp.Compare(p.Serial, q.Serial), p.Start-q.Start, p.End-q.End, cmp.Compare(p.Strand, q.Strand))
+}
+
+func allCopies(records []record, pairs []pair) (copies []stretch) {
+	for _, r := range records {
+		for _, s := range r.strands {
+			copies = append(copies, s.copies(pairs)...)
+		}
+	}
+	return copies
+}
+
+// tally returns how many products, and how many records, copies are from.
+func tally(copies []stretch) (distinct, records int64) {
+	products, serials := map[string]bool{}, map[int64]bool{}
+	for _, c := range copies {
+		products[c.letters()], serials[c.on.Serial] = true, true
+	}
+	return int64(len(products)), int64(len(serials))
+}
+
+// Count returns the rows of [affix.Count].
+func Count(q affix.Query, files []File) []affix.Tally {
+	settle(&q, files)
+	records, pairs := recordsOf(&q, files), pairsOf(&q)
+	cells := map[cell][]stretch{}
+	for _, c := range allCopies(records, pairs) {
+		cells[c.cell(q.By)] = append(cells[c.cell(q.By)], c)
+	}
+	var rows []affix.Tally
+	for _, s := range scopesOf(q.By, files, records) {
+		for i, p := range pairs {
+			copies := cells[cell{s, i}]
+			if len(copies) == 0 && (q.SkipZeros || p.unintended) {
+				continue
+			}
+			row := affix.Tally{Sample: s.sample, Record: s.record, Pair: p.Pair, Copies: int64(len(copies))}
+			row.Distinct, row.Records = tally(copies)
+			rows = append(rows, row)
+		}
+	}
+	return rows
+}
+
+// List returns the rows of [affix.List].
+func List(q affix.Query, o affix.ListOptions, files []File) []affix.Product {
+	settle(&q, files)
+	pairs := pairsOf(&q)
+	copies := allCopies(recordsOf(&q, files), pairs)
+	if o.Trim {
+		copies = inserts(copies, pairs)
+	}
+	slices.SortFunc(copies, func(c, d stretch) int {
+		return cmp.Or(comparePlaces(c.place(), d.place()), c.pair-d.pair)
+	})
+
+	type product struct {
+		cell
+		letters string
+	}
+	var groups [][]stretch
+	index := map[product]int{}
+	for _, c := range copies {
+		key := product{c.cell(q.By), c.letters()}
+		if _, seen := index[key]; !seen || o.AllCopies {
+			index[key], groups = len(groups), append(groups, nil)
+		}
+		groups[index[key]] = append(groups[index[key]], c)
+	}
+	var rows []affix.Product
+	for _, group := range groups {
+		rows = append(rows, rowOf(group, pairs, o))
+	}
+	return rows
+}
+
+// inserts returns what lies between the sites of each copy, where anything does.
+func inserts(copies []stretch, pairs []pair) (inserts []stretch) {
+	for _, c := range copies {
+		c.from += pairs[c.pair].prefix.len()
+		c.to -= pairs[c.pair].suffix.len()
+		if c.from < c.to {
+			inserts = append(inserts, c)
+		}
+	}
+	return inserts
+}
+
+func rowOf(copies []stretch, pairs []pair, o affix.ListOptions) affix.Product {
+	first := copies[0]
+	row := affix.Product{
+		Place: first.place(), Pair: pairs[first.pair].Pair, Copies: int64(len(copies)),
+		PrefixMismatches: first.prefix, SuffixMismatches: first.suffix,
+	}
+	_, row.Records = tally(copies)
+	if !o.NoSequence {
+		row.Seq = []byte(first.letters())
+	}
+	if o.Qualities {
+		row.Header, row.Qual = []byte(first.on.header), []byte(first.on.qual[first.from:first.to])
+	}
+	return row
+}
+
+// Sites returns the rows of [affix.Sites].
+func Sites(q affix.Query, files []File) []affix.Site {
+	settle(&q, files)
+	var matchers []*matcher
+	for _, o := range oligosOf(&q) {
+		for _, p := range read(q.Alphabet, o) {
+			matchers = append(matchers, newMatcher(&q, p, false))
+		}
+	}
+	var rows []affix.Site
+	for _, r := range recordsOf(&q, files) {
+		for _, s := range r.strands {
+			for _, m := range matchers {
+				rows = append(rows, s.rows(m)...)
+			}
+		}
+	}
+	slices.SortStableFunc(rows, func(a, b affix.Site) int { return comparePlaces(a.Place, b.Place) })
+	return rows
+}
+
+func (s *strand) rows(m *matcher) (rows []affix.Site) {
+	for _, found := range s.sites(m) {
+		if from, to := found.at, found.at+m.len(); from < s.n {
+			rows = append(rows, affix.Site{
+				Place: s.place(from, to), Pattern: m.name, Mismatches: found.mismatches, Seq: []byte(s.text[from:to]),
+			})
+		}
+	}
+	return rows
+}

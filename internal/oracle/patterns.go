@@ -1,0 +1,129 @@
+package oracle
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/seqaffix/seqaffix/pkg/alphabet"
+	"github.com/seqaffix/seqaffix/pkg/panel"
+)
+
+// A pattern is one choice of an oligo's ranges.
+type pattern struct {
+	name           string
+	allowed        []string // the residues of each position, sorted
+	atStart, atEnd bool
+	choice         []string // the number chosen for each range
+}
+
+// read returns a well-formed oligo's patterns, shortest first.
+func read(a alphabet.Alphabet, o panel.Oligo) []pattern {
+	if a == alphabet.Text {
+		p := pattern{name: o.Name}
+		for i := range len(o.Seq) {
+			p.allowed = append(p.allowed, o.Seq[i:i+1])
+		}
+		return []pattern{p}
+	}
+	patterns := extend(a, pattern{}, o.Seq)
+	slices.SortStableFunc(patterns, func(p, q pattern) int { return len(p.allowed) - len(q.allowed) })
+	for i, p := range patterns {
+		switch {
+		case p.choice == nil:
+			patterns[i].name = o.Name
+		case o.Name != o.Seq:
+			patterns[i].name = o.Name + "(" + strings.Join(p.choice, ",") + ")"
+		}
+	}
+	return patterns
+}
+
+// extend returns every pattern that p, followed by text, may be. Their names
+// are the text read, with the chosen numbers filled in.
+func extend(a alphabet.Alphabet, p pattern, text string) []pattern {
+	if text == "" {
+		return []pattern{p}
+	}
+	token := text[:1]
+	if i := strings.Index("[{(", token); i >= 0 {
+		token = text[:strings.IndexByte(text, "]})"[i])+1]
+	}
+	rest := text[len(token):]
+	switch token[0] {
+	case '(':
+		return repeat(a, p, strings.Trim(token, "()"), rest)
+	case '<':
+		p.atStart = true
+	case '>':
+		p.atEnd = true
+	case '-', '.':
+	default:
+		p.allowed = append(slices.Clip(p.allowed), class(a, strings.ToUpper(token)))
+	}
+	p.name += token
+	return extend(a, p, rest)
+}
+
+// repeat is extend for a count such as "3" or "2,4" that follows p's last position.
+func repeat(a alphabet.Alphabet, p pattern, count, rest string) []pattern {
+	from, to, isRange := strings.Cut(count, ",")
+	if !isRange {
+		to = from
+	}
+	var patterns []pattern
+	last := len(p.allowed) - 1
+	for n := number(from); n <= number(to); n++ {
+		q := p
+		q.name += "(" + strconv.Itoa(n) + ")"
+		q.allowed = slices.Concat(p.allowed[:last], slices.Repeat(p.allowed[last:], n))
+		if isRange {
+			q.choice = append(slices.Clip(p.choice), strconv.Itoa(n))
+		}
+		patterns = append(patterns, extend(a, q, rest)...)
+	}
+	return patterns
+}
+
+func number(digits string) int {
+	n, err := strconv.Atoi(digits)
+	if err != nil {
+		panic(err)
+	}
+	return n
+}
+
+// class returns the residues that a letter, [letters] or {letters} allows.
+func class(a alphabet.Alphabet, token string) string {
+	var named []byte
+	for _, letter := range []byte(strings.Trim(token, "[]{}")) {
+		named = append(named, Residues(a, letter)...)
+	}
+	if token[0] == '{' {
+		return strings.Map(func(r rune) rune {
+			if slices.Contains(named, byte(r)) {
+				return -1
+			}
+			return r
+		}, Residues(a, 'X'))
+	}
+	return sorted(string(named))
+}
+
+func sorted(residues string) string {
+	b := []byte(residues)
+	slices.Sort(b)
+	return string(slices.Compact(b))
+}
+
+// otherStrand returns the reverse complement of a primer, under the same name.
+func (p pattern) otherStrand() pattern {
+	q := pattern{name: p.name}
+	for _, residues := range slices.Backward(p.allowed) {
+		q.allowed = append(q.allowed, sorted(ReverseComplement(residues)))
+	}
+	return q
+}
+
+// spelling is equal for patterns that are the same sequence, however they are written.
+func (p pattern) spelling() string { return strings.Join(p.allowed, " ") }
