@@ -28,10 +28,13 @@ func Clean(text string, a alphabet.Alphabet) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	if a == alphabet.DNA || bare != typed || hasBonds(bare) {
+	grade := gradeLetters(bare)
+	// Stars between bases are phosphorothioate bonds; a last one may be a protein's stop.
+	isMarked := bare != typed || strings.ContainsAny(strings.TrimRight(bare, "* "), "*+")
+	if a == alphabet.DNA || isMarked && grade >= Likely {
 		return canonical(strings.Map(without(" *+"), bare)), nil
 	}
-	if gradeLetters(bare) == Evident && !strings.ContainsAny(bare, "([{") {
+	if grade == Evident && !strings.ContainsAny(bare, "([{") {
 		// Neither case nor spacing means anything in a protein.
 		return strings.ToUpper(strings.Map(without(" "), bare)), nil
 	}
@@ -64,11 +67,6 @@ func without(chars string) func(rune) rune {
 	}
 }
 
-// hasBonds reports whether the stars in s are phosphorothioate bonds, not a protein's stops.
-func hasBonds(s string) bool {
-	return strings.Contains(strings.Trim(s, "* "), "*") && gradeLetters(s) >= Likely
-}
-
 // labels are the dyes and quenchers that are written beside a sequence. Some,
 // such as TAMRA and MGB, would otherwise pass for IUPAC codes.
 const labels = `(?:[56]-?)?(?:FAM|HEX|TET|JOE|ROX|VIC|NED|ABY|JUN|TAMRA|TAM|C[Yy][357](?:\.5)?|BHQ-?[0-3]?|BBQ|QSY|` +
@@ -84,10 +82,11 @@ var decorations = sync.OnceValue(func() (d struct{ head, tail, label, choice, su
 	return d
 })
 
-// undecorate removes the marks that only DNA has, and changes nothing else.
+// undecorate removes the marks that only DNA has, and changes nothing else. With
+// an error it returns as much as it made out.
 func undecorate(s string) (string, error) {
 	if strings.HasPrefix(s, "3'") {
-		return "", errors.New("it is written from 3' to 5'; write it from 5' to 3'")
+		return s, errors.New("it is written from 3' to 5'; write it from 5' to 3'")
 	}
 	if strings.Trim(s, "ACGTUacgtuNRYSWKDnyswkd ") == "" {
 		return s, nil
@@ -95,7 +94,7 @@ func undecorate(s string) (string, error) {
 	d := decorations()
 	s = d.tail.ReplaceAllString(d.head.ReplaceAllString(s, ""), "")
 	// A protein class can spell a label, as [FAM] does.
-	if rest := d.label.ReplaceAllString(s, ""); rest != s && gradeLetters(rest) == Evident {
+	if rest := d.label.ReplaceAllString(s, ""); rest != s && gradeLetters(rest) == Evident && !isPROSITE(strings.Trim(rest, "-")) {
 		s = strings.Trim(rest, " -")
 	}
 	s = d.choice.ReplaceAllStringFunc(s, func(choice string) string {
@@ -103,7 +102,7 @@ func undecorate(s string) (string, error) {
 	})
 	s, err := replaceModifications(s)
 	s = d.sugars.ReplaceAllStringFunc(s, func(run string) string { return strings.Map(without("rm"), run) })
-	return strings.ReplaceAll(s, "+", ""), err
+	return s, err
 }
 
 // canonical writes a DNA pattern of letters and classes with one IUPAC code for

@@ -29,13 +29,10 @@ func Judge(cell string, a alphabet.Alphabet) Grade {
 		return Evident
 	}
 	grade := gradeLetters(cell)
-	if grade < Evident && a != alphabet.Protein && strings.ContainsAny(cell, "53/-[(") {
-		// Marks and labels can outweigh the letters, but only if there are some.
-		if cleaned, err := Clean(cell, alphabet.DNA); err == nil && hasBases(cell) {
-			grade = max(grade, gradeLetters(cleaned))
-		} else if err != nil && hasBases(strings.ReplaceAll(cell, " ", "")) && strings.Count(cell, "/") > 1 {
-			grade = Evident
-		}
+	if grade < Evident && a != alphabet.Protein && strings.ContainsAny(cell, "53/-[(") && hasBases(cell) {
+		// Marks and labels can outweigh the letters. Even an unknown one leaves those.
+		bare, _ := undecorate(strings.Map(plainPunctuation, cell))
+		grade = max(grade, gradeLetters(bare))
 	}
 	if grade == No && hasOnlyLetters(cell, a) {
 		return Possible
@@ -66,7 +63,7 @@ func gradeLetters(s string) Grade {
 			codes++
 		case strings.ContainsRune(" *+-[]()\u00a0", r):
 			continue
-		case r == '_': // a name, though it may hold a barcode
+		case strings.ContainsRune("_,;|", r): // a name that holds a barcode, or several cells
 			return No
 		}
 		all++
@@ -77,10 +74,10 @@ func gradeLetters(s string) Grade {
 	oneCase := lower == 0 || lower == all
 	wellFormed := codes == all && oneCase
 	switch {
-	case all >= 8 && (4*bases >= 3*all && (oneCase || codes == all) || wellFormed && 5*bases >= 3*all),
+	case all >= 8 && (4*bases >= 3*all && (oneCase && codes+1 == all || codes == all) || wellFormed && 5*bases >= 3*all),
 		all >= 15 && (wellFormed || 10*codes >= 9*all && 3*bases >= 2*all):
 		return Evident
-	case all >= 3 && bases == all, all >= 6 && wellFormed && 2*bases >= all:
+	case all >= 3 && bases == all, all >= 6 && wellFormed && 5*bases >= 3*all:
 		return Likely
 	}
 	return No

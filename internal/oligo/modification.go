@@ -8,21 +8,39 @@ import (
 )
 
 // replaceModifications replaces each /code/ by the base that it stands for, if any.
-func replaceModifications(s string) (string, error) {
+func replaceModifications(s string) (_ string, err error) {
 	parts := strings.Split(s, "/")
 	for i := 1; i < len(parts); i += 2 {
 		code := strings.TrimSpace(parts[i])
-		unclosed := i == len(parts)-1
 		base, known := modification(code)
-		switch {
-		case unclosed && (!strings.HasPrefix(code, "3") || strings.TrimSpace(parts[i-1]) == "" && i == 1):
-			return "", errors.New("a '/' is not closed; write a modification as /5Phos/ and a choice of bases as (A/G)")
-		case !known:
-			return "", fmt.Errorf("the modification /%.30s/ is unknown; write the base that it pairs as, or leave it out", code)
+		// Published schemes leave a last quencher unclosed.
+		if isOpen := i == len(parts)-1; isOpen && !strings.HasPrefix(code, "3") || holdsBases(code) {
+			return s, errors.New("a '/' is not closed; write a modification as /5Phos/ and a choice of bases as (A/G)")
+		}
+		if !known && err == nil {
+			err = fmt.Errorf("the modification /%.30s/ is unknown; write the base that it pairs as, or leave it out", code)
 		}
 		parts[i] = base
 	}
-	return strings.Join(parts, ""), nil
+	return strings.Join(parts, ""), err
+}
+
+// holdsBases reports whether what lies between two slashes has taken in the
+// sequence, as it does when one of them belongs to another modification.
+func holdsBases(code string) bool {
+	const longerThanAnyCode = 7
+	run := 0
+	for _, r := range code {
+		if strings.ContainsRune("ACGTUacgtu", r) {
+			run++
+		} else if r != ' ' {
+			run = 0
+		}
+		if run == longerThanAnyCode {
+			return true
+		}
+	}
+	return false
 }
 
 // The modifications that take a base's place, by what they pair as; and those

@@ -32,7 +32,7 @@ func Triplet(word string) string {
 			return ""
 		}
 		word, _ = undecorate(strings.Map(plainPunctuation, word))
-		word = strings.Map(without("*"), word)
+		word = strings.Map(without("*+"), word)
 	}
 	for _, b := range []byte(word) {
 		if len(word) > 3 || alphabet.DNA.Code(b) == 0 && b != 'I' {

@@ -64,25 +64,26 @@ func refuseForeign(text string) error {
 	case starts("%pdf-"), starts(`{\rtf`):
 		return errors.New("is a PDF or RTF document; save the table as plain text, CSV or .xlsx")
 	case strings.Contains(text, "\x00"):
-		return errors.New("is a binary file; give a text table, FASTA, BED or .xlsx")
+		before, _, _ := strings.Cut(text, "\x00")
+		return fmt.Errorf("line %d: has a zero byte, so the file is binary or damaged; give a text table, FASTA, BED or .xlsx",
+			1+strings.Count(before, "\n"))
 	}
 	return nil
 }
 
-// Windows1252 converts to UTF-8 the lines of text that are not UTF-8 already.
+// Windows1252 converts to UTF-8 the bytes of text that are not UTF-8 already.
 func Windows1252(text string) string {
 	if utf8.ValidString(text) {
 		return text
 	}
 	var out strings.Builder
-	for line := range strings.Lines(text) {
-		if utf8.ValidString(line) {
-			out.WriteString(line)
-			continue
+	for len(text) > 0 {
+		r, size := utf8.DecodeRuneInString(text)
+		if r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(text[0])
 		}
-		for i := range len(line) {
-			out.WriteRune(charmap.Windows1252.DecodeByte(line[i]))
-		}
+		out.WriteRune(r)
+		text = text[size:]
 	}
 	return out.String()
 }

@@ -12,14 +12,16 @@ import (
 const (
 	// MaxBytes is the most that a file, or all the parts of a workbook, may unpack to.
 	MaxBytes = 128 << 20
-	// MaxCells is the most cells in a file, counting the empty ones before a filled one.
-	MaxCells = 5_000_000
+	// maxRows is the most filled rows in a file: as many as a spreadsheet has.
+	maxRows = 1 << 20
+	// maxCells is the most cells in a file, counting the empty ones before a filled one.
+	maxCells = 5_000_000
 )
 
 // The refusals at those limits.
 var (
 	ErrTooBig       = fmt.Errorf("unpacks to more than the limit of %d MiB for a primer or motif file", MaxBytes>>20)
-	errTooManyCells = fmt.Errorf("has more than the limit of %d cells for a primer or motif file", MaxCells)
+	errTooManyCells = fmt.Errorf("has more than the limit of %d rows or %d cells for a primer or motif file", maxRows, maxCells)
 )
 
 // A Sheet is one table of a workbook, or the whole of a text file.
@@ -35,6 +37,8 @@ type Row struct {
 	// Spaced says that the line was split at spaces, which may as well lie within
 	// a name or a title. A gap wider than one space is then an empty cell.
 	Spaced bool
+	// Wrapped says that a quoted cell ran on over more lines.
+	Wrapped bool
 }
 
 // Cell returns cell i, or "" if there is none.
@@ -45,14 +49,6 @@ func (r Row) Cell(i int) string {
 	return r.Cells[i]
 }
 
-// A LineError is a fault at one line of a text file.
-type LineError struct {
-	Line  int
-	Cause string
-}
-
-func (e *LineError) Error() string { return fmt.Sprintf("line %d: %s", e.Line, e.Cause) }
-
 // Trim removes white space, and what is as invisible, from both ends of s.
 func Trim(s string) string {
 	return strings.TrimFunc(s, func(r rune) bool {
@@ -60,11 +56,11 @@ func Trim(s string) string {
 	})
 }
 
-// A builder collects rows, within the limit on cells.
+// A builder collects rows, within the limits.
 type builder struct {
-	rows  []Row
-	row   Row
-	cells int
+	rows              []Row
+	row               Row
+	allRows, allCells int // of every sheet so far
 }
 
 // set fills a cell of the current row, to the right of those before it.
@@ -73,7 +69,7 @@ func (b *builder) set(column int, cell string) error {
 		return nil
 	}
 	gap := column - len(b.row.Cells)
-	if b.cells += gap + 1; b.cells > MaxCells {
+	if b.allCells += gap + 1; b.allCells > maxCells || b.allRows == maxRows {
 		return errTooManyCells
 	}
 	b.row.Cells = append(append(b.row.Cells, make([]string, gap)...), cell)
@@ -83,6 +79,7 @@ func (b *builder) set(column int, cell string) error {
 func (b *builder) endRow() {
 	if len(b.row.Cells) > 0 {
 		b.rows = append(b.rows, b.row)
+		b.allRows++
 	}
 	b.row = Row{}
 }

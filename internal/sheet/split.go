@@ -1,6 +1,9 @@
 package sheet
 
-import "strings"
+import (
+	"fmt"
+	"strings"
+)
 
 // Split cuts decoded text into rows at a separator: a tab, comma, semicolon or
 // bar. With a tab, the lines that have none are split at spaces.
@@ -10,7 +13,7 @@ import "strings"
 // a line that starts with # run on into the next. On an error it also returns
 // the rows before it.
 func Split(text string, separator byte) ([]Row, error) {
-	s := splitter{text: text, line: 1}
+	s := splitter{text: text, hasTabs: strings.Contains(text, "\t"), line: 1}
 	for s.at < len(text) {
 		if err := s.readRow(separator); err != nil {
 			return s.rows, err
@@ -22,6 +25,7 @@ func Split(text string, separator byte) ([]Row, error) {
 type splitter struct {
 	builder
 	text      string
+	hasTabs   bool
 	at, line  int
 	lineEnd   int  // where the line that holds at ends
 	separator byte // of this row
@@ -39,9 +43,7 @@ func (s *splitter) readRow(separator byte) error {
 	s.findLineEnd()
 	line := strings.Trim(s.text[s.at:s.lineEnd], " \t")
 	s.row.Line, s.separator = s.line, separator
-	// A tab that only indents or trails a line does not make it a row of cells,
-	// unless it has no spaces to be split at either.
-	if separator == '\t' && !strings.Contains(line, "\t") && (strings.Contains(line, " ") || !strings.Contains(s.text[s.at:s.lineEnd], "\t")) {
+	if separator == '\t' && s.isSpaced(line) {
 		s.row.Spaced, s.separator = true, ' '
 		s.at += strings.Index(s.text[s.at:s.lineEnd], line)
 	}
@@ -59,6 +61,15 @@ func (s *splitter) readRow(separator byte) error {
 	s.line++
 	s.endRow()
 	return nil
+}
+
+// isSpaced reports whether the line at hand, given trimmed, is to be split at spaces.
+func (s *splitter) isSpaced(trimmed string) bool {
+	if strings.Contains(trimmed, "\t") || s.hasTabs && strings.HasPrefix(trimmed, `"`) && strings.Count(trimmed, `"`) == 1 {
+		return false // in the second case, its tabs come after a first cell of several lines
+	}
+	// Tabs at the ends of one word place it in a column. About several, they are only an indent.
+	return strings.Contains(trimmed, " ") || !strings.Contains(s.text[s.at:s.lineEnd], "\t")
 }
 
 // readCell reads up to the next separator or line end.
@@ -99,10 +110,11 @@ func (s *splitter) readQuoted() (cell string, ok bool, err error) {
 		if s.oneLine || closer < s.lineEnd {
 			return "", false, nil
 		}
-		return "", false, &LineError{s.line, `a cell opens a quote (") and does not close it`}
+		return "", false, fmt.Errorf(`line %d: a cell opens a quote (") and does not close it`, s.line)
 	}
 	cell = s.text[opener+1 : closer]
 	if s.at = next; s.at > s.lineEnd {
+		s.row.Wrapped = true
 		s.line += strings.Count(cell, "\n")
 		s.findLineEnd()
 	}

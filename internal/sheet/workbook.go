@@ -104,7 +104,7 @@ func (w *workbook) walk(part string, visit func(*xml.Decoder, xml.StartElement) 
 		return err
 	}
 	defer func() { _ = r.Close() }()
-	d := xml.NewDecoder(r)
+	d := xml.NewTokenDecoder(&shallow{raw: xml.NewDecoder(r)})
 	for {
 		token, err := d.Token()
 		if errors.Is(err, io.EOF) {
@@ -118,6 +118,28 @@ func (w *workbook) walk(part string, visit func(*xml.Decoder, xml.StartElement) 
 			}
 		}
 	}
+}
+
+// shallow passes on XML that is nested no deeper than a workbook's ever is. A
+// decoder holds each open element, at many times the size of its tag.
+type shallow struct {
+	raw   *xml.Decoder
+	depth int
+}
+
+func (s *shallow) Token() (xml.Token, error) {
+	const deepest = 100
+	token, err := s.raw.RawToken()
+	switch token.(type) {
+	case xml.StartElement:
+		s.depth++
+	case xml.EndElement:
+		s.depth--
+	}
+	if s.depth > deepest {
+		return nil, errors.New("elements are nested too deeply")
+	}
+	return token, err
 }
 
 func (w *workbook) charge(size uint64) error {

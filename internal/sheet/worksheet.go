@@ -40,7 +40,7 @@ func (w *workbook) readSharedString(d *xml.Decoder, e xml.StartElement) error {
 	if e.Name.Local != "si" {
 		return nil
 	}
-	if len(w.shared) == MaxCells {
+	if len(w.shared) == maxCells {
 		return errTooManyCells
 	}
 	var text richText

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/seqaffix/seqaffix/internal/oligo"
-	"github.com/seqaffix/seqaffix/internal/sheet"
 	"github.com/seqaffix/seqaffix/pkg/alphabet"
 )
 
@@ -30,7 +29,7 @@ func (b *block) skipNotes(rows []row) []row {
 		lastLine = r.Line
 		isEmpty := !slices.ContainsFunc(b.oligos, func(c oligoColumn) bool { return r.Cell(c.seq) != "" || r.Cell(c.name) != "" })
 		switch {
-		case r.hasSequence() || !isEmpty || b.bare:
+		case !isEmpty || b.bare || r.looksLikeData():
 		case r.Cell(b.name) == "":
 			b.warnf(b.at(r.Line), "%s has neither a name nor a sequence, and is left out", quote(r.String()))
 			continue
@@ -70,7 +69,7 @@ func (b *block) readRow(r row) error {
 			b.warnf(b.at(r.Line), "column %d has a sequence, %s, but is not read; "+
 				"only name, forward, reverse and probe, or name and sequence, are", i+1, quote(cell))
 		}
-		if _, below, ok := strings.Cut(cell, "\n"); ok && !b.isSequence(i) && b.holdsSequence(below) {
+		if r.Wrapped && !b.isSequence(i) && r.hidesSequence(i) {
 			return b.errorf(b.at(r.Line), `a quote (") in column %d runs on over a line that has a sequence; close or remove it`, i+1)
 		}
 	}
@@ -78,11 +77,6 @@ func (b *block) readRow(r row) error {
 		return b.readPair(r)
 	}
 	return b.readOligo(r)
-}
-
-func (b *block) holdsSequence(text string) bool {
-	words := strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune("\n\t,;|", r) })
-	return len(words) > 1 && b.graded(sheet.Row{Cells: words}).hasSequence()
 }
 
 func (b *block) missing(r row, what string, column int) error {

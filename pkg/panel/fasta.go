@@ -41,6 +41,7 @@ func (r record) id() string {
 }
 
 func (f *file) readFASTA(text string) error {
+	const longestOligo = 1000
 	records, err := f.splitFASTA(text)
 	if err != nil {
 		return err
@@ -56,6 +57,9 @@ func (f *file) readFASTA(text string) error {
 		}
 		if r.seq == "" {
 			return f.errorf(f.at(r.line), "%s has no sequence below it", quote(">"+r.header))
+		}
+		if len(r.seq) > longestOligo {
+			f.warnf(f.at(r.line), "%s is very long for a primer or motif; is this a file of sequences to search?", quote(name))
 		}
 		if err := f.add(named(Oligo{Name: name, Seq: r.seq}, f.at(r.line+1))); err != nil {
 			return err

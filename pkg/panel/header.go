@@ -116,9 +116,9 @@ func headingWords(cell string) []string {
 }
 
 func parseHeadings(cells []string) []heading {
-	headings := make([]heading, len(cells))
-	for i, cell := range cells {
-		headings[i] = parseHeading(cell)
+	headings := make([]heading, min(len(cells), mostColumns))
+	for i := range headings {
+		headings[i] = parseHeading(cells[i])
 	}
 	return headings
 }
@@ -167,6 +167,7 @@ func (f *file) headerLayout(header row, below []row) (layout, bool) {
 	}
 	for _, cells := range [][]string{words, joinHeadings(words)} {
 		if l := layoutOf(parseHeadings(cells), below); len(below) > 0 && l.fits(below[0], len(cells)) {
+			l.bare = len(cells) == 1
 			return l, true
 		}
 	}

@@ -9,8 +9,9 @@ import (
 )
 
 const (
-	none       = -1  // as a column's index
-	sampleRows = 100 // how many rows are looked at to tell what a column holds
+	none        = -1  // as a column's index
+	sampleRows  = 100 // how many rows are looked at to tell what a column holds
+	mostColumns = 256 // how many columns may have a meaning
 )
 
 // A layout says which column of a table holds what.
@@ -165,7 +166,7 @@ func widthOf(rows []row) int {
 	for _, r := range rows {
 		width = max(width, len(r.Cells))
 	}
-	return width
+	return min(width, mostColumns)
 }
 
 // firstColumn returns the leftmost column that is filled in any row.

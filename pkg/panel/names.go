@@ -1,6 +1,7 @@
 package panel
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -28,7 +29,7 @@ func roleInColumn(cell string) Role {
 	case "-":
 		return Reverse
 	}
-	return parseName(cell).role
+	return cmp.Or(roleOf(strings.ToLower(cell)), parseName(cell).role)
 }
 
 func suffixOf(role Role) string { return [...]string{Forward: "_F", Reverse: "_R", Probe: "_P"}[role] }
@@ -110,7 +111,11 @@ func parseName(name string) parsedName {
 	}
 	for _, mayBeJoined := range []bool{false, true} {
 		for i := last; i >= 0; i-- {
-			if role, from, to := findRole(tokens[i].text); role != Unknown && (from == 0 || i == last || mayBeJoined) {
+			role, from, to := findRole(tokens[i].text)
+			// P5 is an adapter, p53 and L1 are genes.
+			letter := strings.ToLower(tokens[i].text[from:to])
+			isOther := letter == "p" && i == 0 && from == 0 || letter == "l" && (i != last || len(tokens[i].text) > 1)
+			if role != Unknown && !isOther && (from == 0 || i == last || mayBeJoined) {
 				return splitName(name, tokens, i, from, to)
 			}
 		}
@@ -143,7 +148,7 @@ func findRole(word string) (role Role, from, to int) {
 // be told from it: in 27f, actinF and GAPDHfwd, but not in BRAF or primer.
 func standsOut(before rune, role string) bool {
 	first := rune(role[0])
-	return unicode.IsDigit(before) && !strings.EqualFold(role, "l") ||
+	return unicode.IsDigit(before) ||
 		unicode.IsLower(before) && unicode.IsUpper(first) ||
 		unicode.IsUpper(before) && unicode.IsLower(first) && len(role) > 2 ||
 		slices.Contains([]string{"fwd", "forward", "reverse", "probe"}, strings.ToLower(role))

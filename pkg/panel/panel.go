@@ -1,4 +1,9 @@
 // Package panel reads primer and motif files, and groups their oligos into assays.
+//
+// [Read] takes them as laboratories keep them: tables with a pair or an oligo in
+// each row, vendors' order sheets, workbooks, FASTA, bare lists, and the primer
+// BEDs of ARTIC and iVar. Oligos are paired by their row, or by names such as
+// x_F and x_R. What it does not understand it refuses, with the line and the cause.
 package panel
 
 // A Role is what an oligo does in its assay.

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/seqaffix/seqaffix/internal/decompress"
 	"github.com/seqaffix/seqaffix/internal/oligo"
@@ -100,11 +101,12 @@ func unpack(r io.Reader) ([]byte, error) {
 // A file is one that is being read.
 type file struct {
 	Options
-	path    string
-	sheet   string // the one being read, in a workbook
-	tabbed  bool   // its cells are parted by tabs or spaces
-	entries []entry
-	assays  namer // the assays that rows have named outright
+	path            string
+	sheet           string // the one being read, in a workbook
+	guessedEncoding bool   // it is not Unicode, and nobody has been told
+	tabbed          bool   // its cells are parted by tabs or spaces
+	entries         []entry
+	assays          namer // the assays that rows have named outright
 
 	patterns, letters int            // so far, with ranges expanded
 	warned            map[string]int // how often, by format
@@ -175,6 +177,7 @@ func (f *file) readText(data []byte) error {
 		return fmt.Errorf("%s: %w", f.path, err)
 	}
 	if f.Alphabet != alphabet.Text { // where a pattern is its bytes, whatever they encode
+		f.guessedEncoding = !utf8.ValidString(text)
 		text = sheet.Windows1252(text)
 	}
 	if f.isFASTA(text) {
@@ -190,7 +193,7 @@ func (f *file) readText(data []byte) error {
 // add cleans and checks an oligo, and appends it to the file's. One with no name
 // is named by its text.
 func (f *file) add(e entry) error {
-	if len(e.Name) > maxName || len(e.Assay) > maxName {
+	if len(e.Name) > maxName {
 		return f.errorf(e.place, "the name %s is longer than the limit of %d bytes", quote(e.Name), maxName)
 	}
 	written := e.Seq
@@ -200,8 +203,12 @@ func (f *file) add(e entry) error {
 		}
 		return f.errorf(e.place, "%w", err)
 	}
-	if e.Name == "" {
+	if plain(e.Name) == "" {
 		e.Name = written
+	}
+	if f.guessedEncoding && utf8.RuneCountInString(e.Name) < len(e.Name) {
+		f.guessedEncoding = false
+		f.warnf(e.place, "the file is not UTF-8 and is read as Windows-1252; if %s looks wrong, save it as UTF-8", quote(e.Name))
 	}
 	e.Name, e.Assay, e.Pool, e.group = plain(e.Name), plain(e.Assay), plain(e.Pool), plain(e.group)
 	f.entries = append(f.entries, e)

@@ -26,6 +26,30 @@ func (r row) grade(column int) oligo.Grade {
 // hasSequence reports whether a cell is evidently a sequence.
 func (r row) hasSequence() bool { return slices.Contains(r.grades, oligo.Evident) }
 
+// hidesSequence reports whether a cell holds a sequence among other words, as it
+// does when a row has another separator than the rest, or a quote has swallowed one.
+func (r row) hidesSequence(column int) bool {
+	words := strings.FieldsFunc(r.Cells[column], func(r rune) bool { return strings.ContainsRune("\n\t ,;|", r) })
+	return len(words) > 1 && slices.ContainsFunc(words, func(word string) bool {
+		return oligo.Judge(word, alphabet.DNA) == oligo.Evident
+	})
+}
+
+// looksLikeData reports whether a row has a sequence anywhere, and so is no title or note.
+func (r row) looksLikeData() bool {
+	for i, grade := range r.grades {
+		if grade == oligo.Evident || r.hidesSequence(i) {
+			return true
+		}
+	}
+	return false
+}
+
+// isRule reports whether a row is only a line drawn below a header.
+func (r row) isRule() bool {
+	return len(r.Cells[len(r.Cells)-1]) > 2 && !slices.ContainsFunc(r.Cells, func(cell string) bool { return strings.Trim(cell, "-=:") != "" })
+}
+
 func (r row) filled() []string {
 	return slices.DeleteFunc(slices.Clone(r.Cells), func(cell string) bool { return cell == "" })
 }
@@ -108,7 +132,7 @@ func (f *file) prepare(rows []sheet.Row) []row {
 			r.Cells = joinWords(r.Cells)
 		}
 		prepared[i] = f.graded(r)
-		prepared[i].comment = comment
+		prepared[i].comment = comment || f.Alphabet != alphabet.Text && prepared[i].isRule()
 	}
 	return prepared
 }
@@ -138,22 +162,23 @@ func (f *file) isComment(s string) bool {
 // written in triplets or apart from its 5' and 3' marks, and drops a closing comment.
 func joinWords(words []string) []string {
 	var cells []string
-	glue := false
+	lastMark := 0
 	for i := 0; i < len(words); {
 		n := tripletRun(words[i:])
 		cell := strings.Join(words[i:i+n], " ")
 		i += n
-		switch mark := oligo.EndMark(cell); {
+		mark := oligo.EndMark(cell)
+		switch {
 		case cell == "":
+			continue
 		case cell == "#" && len(cells) > 0:
 			return cells
-		case glue || mark == 3 && len(cells) > 0:
+		case lastMark == 5 && mark == 0, lastMark == 0 && mark == 3 && len(cells) > 0:
 			cells[len(cells)-1] += " " + cell
-			glue = false
 		default:
 			cells = append(cells, cell)
-			glue = mark == 5
 		}
+		lastMark = mark
 	}
 	return cells
 }

@@ -38,7 +38,7 @@ func (f *file) readTable(rows []row) error {
 		switch {
 		case !r.comment:
 			block = append(block, r)
-		case isNumber(r.Cells[0][1:]) && r.hasSequence():
+		case isNumber(strings.TrimPrefix(r.Cells[0], "#")) && r.hasSequence():
 			f.warnf(f.at(r.Line), "%s is taken for a comment; remove the # if it is a name", quote(r.String()))
 		}
 	}
@@ -47,7 +47,7 @@ func (f *file) readTable(rows []row) error {
 
 // readAboveHeader reads the rows above a header, unless they are its title.
 func (f *file) readAboveHeader(l *layout, rows []row) error {
-	if l == nil && !slices.ContainsFunc(rows, func(r row) bool { return slices.Max(r.grades) >= oligo.Likely }) {
+	if l == nil && !slices.ContainsFunc(rows, func(r row) bool { return slices.Max(r.grades) >= oligo.Likely || r.looksLikeData() }) {
 		return nil
 	}
 	return f.readBlock(l, rows)
@@ -59,7 +59,7 @@ func (f *file) readBlock(l *layout, rows []row) error {
 		return nil
 	}
 	if l == nil {
-		rows = f.realign(rows)
+		f.realign(rows)
 		guess := f.guessLayout(rows)
 		l, rows = &guess, f.skipTitles(guess, rows)
 	}
@@ -76,19 +76,17 @@ func (f *file) readBlock(l *layout, rows []row) error {
 	return nil
 }
 
-// realign mends the rows of a table that was typed to look aligned: with several
-// tabs between two cells, or with a tab after the name and spaces after that.
-func (f *file) realign(rows []row) []row {
+// realign mends the rows of a table that was typed to look aligned, and not to
+// have one tab between every two cells.
+func (f *file) realign(rows []row) {
 	if f.Alphabet == alphabet.Text || !f.tabbed {
-		return rows
+		return
 	}
 	widths, widest := map[int]bool{}, 0
 	for i, r := range rows {
-		if len(r.Cells) == 2 && r.grades[1] == oligo.Evident && parseName(r.Cells[0]).role == Unknown {
-			words := f.graded(sheet.Row{Line: r.Line, Cells: append(r.Cells[:1:1], strings.Fields(r.Cells[1])...)})
-			if len(words.Cells) == 3 && min(words.grades[1], words.grades[2]) == oligo.Evident {
-				rows[i], r = words, words
-			}
+		if cells := f.pairCells(r); cells != nil {
+			r = f.graded(sheet.Row{Line: r.Line, Cells: cells})
+			rows[i] = r
 		}
 		if r.hasSequence() {
 			widths[len(r.filled())] = true
@@ -96,42 +94,62 @@ func (f *file) realign(rows []row) []row {
 		}
 	}
 	// With more cells than a name and a pair, an empty one may be a missing one.
-	if len(widths) == 1 && widest <= 3 {
-		for i, r := range rows {
-			if slices.Contains(r.Cells, "") {
-				rows[i] = f.graded(sheet.Row{Line: r.Line, Cells: r.filled()})
-			}
+	if len(widths) > 1 || widest > 3 {
+		return
+	}
+	for i, r := range rows {
+		if slices.Contains(r.Cells, "") {
+			rows[i] = f.graded(sheet.Row{Line: r.Line, Cells: r.filled()})
 		}
 	}
-	return rows
+}
+
+// pairCells returns the cells of a pair whose name was split at its spaces, or
+// whose primers were not. For any other row it returns nil.
+func (f *file) pairCells(r row) []string {
+	first := slices.Index(r.grades, oligo.Evident)
+	if r.Spaced && first > 1 && r.grade(first+1) == oligo.Evident && r.grade(first-1) < oligo.Likely && !isNumber(r.Cells[0]) {
+		return append([]string{strings.Join(r.Cells[:first], " ")}, r.Cells[first:]...)
+	}
+	if first == 1 && len(r.Cells) == 2 && parseName(r.Cells[0]).role == Unknown {
+		words := f.graded(sheet.Row{Cells: strings.Fields(r.Cells[1])})
+		if len(words.Cells) == 2 && slices.Min(words.grades) == oligo.Evident {
+			return append([]string{r.Cells[0]}, words.Cells...)
+		}
+	}
+	return nil
 }
 
 // skipTitles drops what stands above the first row of data. If no row looks like
 // data it drops nothing, so that the first is refused with its reason.
 func (f *file) skipTitles(l layout, rows []row) []row {
+	// Beside evident sequences, words that only could be patterns are not.
 	needed := oligo.Possible
-	if slices.ContainsFunc(rows, row.hasSequence) && !l.bare {
+	if !l.bare && slices.ContainsFunc(rows, row.hasSequence) {
 		needed = oligo.Likely
 	}
-	first := slices.IndexFunc(rows, func(r row) bool {
-		if r.hasSequence() {
-			return true
-		}
-		if l.bare && len(r.filled()) > 1 {
-			return false
-		}
-		return slices.ContainsFunc(l.oligos, func(c oligoColumn) bool {
-			cell := r.Cell(c.seq)
-			isTypo := cell != "" && cell == strings.ToUpper(cell) && !isDecimal(cell) && !r.Spaced && !strings.Contains(cell, " ")
-			return r.grade(c.seq) >= needed || isTypo
-		}) && !f.mayBeHeader(r) || parseName(r.Cell(l.name)).isSure()
-	})
-	for _, r := range rows[:max(first, 0)] {
+	first := max(0, slices.IndexFunc(rows, func(r row) bool {
+		return r.looksLikeData() || !f.mayBeHeader(r) && l.mayBeData(r, needed)
+	}))
+	for _, r := range rows[:first] {
 		if !f.mayBeHeader(r) {
 			f.warnTitle(r.Line, r.String())
 		}
 	}
-	return rows[max(first, 0):]
+	return rows[first:]
+}
+
+// mayBeData reports whether a row has an oligo's name, or in a column of
+// sequences a cell of some grade or a word in capitals, which may be one mistyped.
+func (l layout) mayBeData(r row, needed oligo.Grade) bool {
+	if l.bare && len(r.filled()) > 1 {
+		return false
+	}
+	return parseName(r.Cell(l.name)).isSure() || slices.ContainsFunc(l.oligos, func(c oligoColumn) bool {
+		cell := r.Cell(c.seq)
+		inCapitals := cell == strings.ToUpper(cell) && cell != strings.ToLower(cell) && !strings.Contains(cell, " ")
+		return r.grade(c.seq) >= needed || inCapitals && (l.bare || !r.Spaced)
+	})
 }
 
 func (f *file) warnTitle(line int, text string) {

@@ -238,6 +238,12 @@ func excerpt(text string, at int) string {
 	const width = 70
 	from := max(0, min(at-width/2, len(text)-width))
 	to := min(len(text), from+width)
+	for from > 0 && !utf8.RuneStart(text[from]) {
+		from--
+	}
+	for to < len(text) && !utf8.RuneStart(text[to]) {
+		to++
+	}
 	part := text[from:to]
 	if from > 0 {
 		part = "…" + part

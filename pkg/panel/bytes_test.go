@@ -1,0 +1,218 @@
+package panel_test
+
+import (
+	"bytes"
+	"compress/gzip"
+	"fmt"
+	"io"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/seqaffix/seqaffix/pkg/alphabet"
+	"github.com/seqaffix/seqaffix/pkg/panel"
+	"github.com/seqaffix/seqaffix/pkg/pattern"
+)
+
+var dna = panel.Options{Alphabet: alphabet.DNA}
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func gzipped(text string) []byte {
+	var packed bytes.Buffer
+	w := gzip.NewWriter(&packed)
+	must(io.WriteString(w, text))
+	must(0, w.Close())
+	return packed.Bytes()
+}
+
+// Each case gives the same however it was saved.
+func TestEncodings(t *testing.T) {
+	in := func(e encoding.Encoding) func(string) []byte {
+		return func(s string) []byte { return must(e.NewEncoder().Bytes([]byte(s))) }
+	}
+	ending := func(end string) func(string) []byte {
+		return func(s string) []byte { return []byte(strings.ReplaceAll(s, "\n", end)) }
+	}
+	forms := map[string]func(string) []byte{
+		"CRLF":             ending("\r\n"),
+		"CR":               ending("\r"),
+		"a BOM":            in(unicode.UTF8BOM),
+		"UTF-16LE":         in(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)),
+		"UTF-16BE, no BOM": in(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)),
+		"UTF-32":           in(utf32.UTF32(utf32.BigEndian, utf32.UseBOM)),
+		"no last newline":  func(s string) []byte { return []byte(strings.TrimSuffix(s, "\n")) },
+		"gzip":             gzipped,
+	}
+	for _, archive := range archives(t) {
+		for i := 0; i < len(archive.Files); i += 2 {
+			c, want := archive.Files[i], string(archive.Files[i+1].Data)
+			for form, save := range forms {
+				if got := understand(save(string(c.Data)), optionsOf(c.Name)); got != want {
+					t.Errorf("%s, with %s: got\n%swant\n%s", c.Name, form, got, want)
+				}
+			}
+		}
+	}
+}
+
+func TestWindows1252(t *testing.T) {
+	data := must(charmap.Windows1252.NewEncoder().Bytes([]byte("Charité_P;5’–GATTACAG–3’\n")))
+	got := understand(data, dna)
+	if !strings.Contains(got, "read as Windows-1252") || !strings.Contains(got, "Charité | probe | Charité_P | GATTACAG\n") {
+		t.Errorf("got %s", got)
+	}
+	// A pattern of text is bytes, to be found in a file of the same encoding.
+	if got := understand([]byte("caf\xe9\n"), panel.Options{Alphabet: alphabet.Text}); !strings.HasSuffix(got, "| caf\xe9\n") {
+		t.Errorf("got %q", got)
+	}
+}
+
+func workbook(lastPrimer string) []byte {
+	book := excelize.NewFile()
+	for _, s := range []struct {
+		name string
+		rows [][]any
+	}{
+		{"Sheet1", [][]any{{"Read me first"}, {"Store at", -20}}},
+		{"Plate 1", [][]any{{"Order 12"}, {}, {"Reverse", "Name", "Forward"}, {"CCGGTTCA", 16, "GATTACAG"}}},
+		{"Empty", nil},
+		{"Plate 2", [][]any{{"b_F", nil, "CATCATCC"}, {"b_R", nil, lastPrimer}}},
+	} {
+		must(book.NewSheet(s.name))
+		for i, row := range s.rows {
+			must(0, book.SetSheetRow(s.name, fmt.Sprint("B", i+1), &row))
+		}
+	}
+	return must(book.WriteToBuffer()).Bytes()
+}
+
+func TestWorkbook(t *testing.T) {
+	const want = `warning: in: sheet "Sheet1", row 1: the sheet is left out, as it has no sequences and no header that names them
+16 | forward | 16_F | GATTACAG
+16 | reverse | 16_R | CCGGTTCA
+b | forward | b_F | CATCATCC
+b | reverse | b_R | GGCCTTCA
+`
+	if got := understand(workbook("GGCCTTCA"), dna); got != want {
+		t.Errorf("got\n%swant\n%s", got, want)
+	}
+	if got := understand(workbook("GGCCTTCE"), dna); !strings.Contains(got, `error: in: sheet "Plate 2", row 2: b_R`) {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestCutShort(t *testing.T) {
+	for _, whole := range [][]byte{gzipped("a GATTACAG CCGGTTCA\nb CATCATCC GGCCTTCA\n"), workbook("GGCCTTCA")} {
+		for n := range whole {
+			if _, err := panel.Read(bytes.NewReader(whole[:n]), "in", dna); err == nil {
+				t.Fatalf("the first %d bytes of %d were read", n, len(whole))
+			}
+		}
+	}
+}
+
+func TestUnreadablePaths(t *testing.T) {
+	for path, want := range map[string]string{"testdata": "is a directory", "testdata/absent": "no such file"} {
+		if _, err := panel.ReadFile(path, dna); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, want %s", path, err, want)
+		}
+	}
+	if got := understand([]byte("s1 0 8 x_1_LEFT"), panel.Options{Reference: "absent.fa"}); !strings.Contains(got, "reference cannot be read") {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestLimits(t *testing.T) {
+	long := func(n int) string { return strings.Repeat("A", n) }
+	ranges := func(n int) string { return strings.Repeat("A(1,100)C(1,100)\n", n) }
+	tests := []struct{ at, past, refusal string }{
+		{">a\n" + long(pattern.MaxLen), ">a\n" + long(pattern.MaxLen+1), "limit of 10000 letters"},
+		{">" + long(1000) + "\nA", ">" + long(1001) + "\nA", "limit of 1000 bytes"},
+		{"s1 0 20 x_1_LEFT", "s1 0 10001 x_1_LEFT", "limit of 10000 for a primer"},
+		{ranges(1), ranges(101), "limit of 1000000 patterns or 100000000 letters"},
+	}
+	o := panel.Options{Alphabet: alphabet.DNA, Reference: reference}
+	for _, test := range tests {
+		if _, err := panel.Read(strings.NewReader(test.at), "in", o); err != nil {
+			t.Error(err)
+		}
+		if got := understand([]byte(test.past), o); !strings.Contains(got, test.refusal) {
+			t.Errorf("%.30q: got %.200s, want the %s", test.past, got, test.refusal)
+		}
+	}
+}
+
+// FuzzRead holds that whatever is read is fit for use, and that a file is never
+// read without a word while one of its plain primers is left out.
+func FuzzRead(f *testing.F) {
+	for _, archive := range archives(f) {
+		for i := 0; i < len(archive.Files); i += 2 {
+			f.Add(archive.Files[i].Data, uint8(optionsOf(archive.Files[i].Name).Alphabet))
+		}
+	}
+	primerRow := regexp.MustCompile(`(?m)^\w+[\t,; ]([ACGT]{10,})(?:[\t,; ]([ACGT]{10,}))?$`)
+	f.Fuzz(func(t *testing.T, data []byte, pick uint8) {
+		warned := false
+		o := panel.Options{Alphabet: alphabet.Alphabet(pick % 4), Reference: reference, Warn: func(string) { warned = true }}
+		p, err := panel.Read(bytes.NewReader(data), "in", o)
+		if err != nil {
+			return
+		}
+		kept := checkOligos(t, p, o.Alphabet)
+		for _, row := range primerRow.FindAllStringSubmatch(string(data), -1) {
+			if !warned && (!strings.Contains(kept, row[1]) || !strings.Contains(kept, row[2])) {
+				t.Errorf("%q was lost in silence", row[0])
+			}
+		}
+	})
+}
+
+// checkOligos returns the names and sequences that it has checked.
+func checkOligos(t *testing.T, p *panel.Panel, a alphabet.Alphabet) string {
+	t.Helper()
+	if a == alphabet.Auto {
+		a = alphabet.Protein
+	}
+	var all strings.Builder
+	seqs := map[string]string{}
+	for _, o := range p.Oligos {
+		if _, err := pattern.Parse(o.Seq, a); err != nil || o.Seq == "" {
+			t.Errorf("%+v has a bad sequence: %v", o, err)
+		}
+		if o.Name == "" || strings.ContainsAny(o.Name+o.Assay+o.Pool+o.Chrom, "\t\n\r") {
+			t.Errorf("%+v has a bad name", o)
+		}
+		if seq, ok := seqs[o.Name]; ok && seq != o.Seq {
+			t.Errorf("%q names two sequences", o.Name)
+		}
+		seqs[o.Name] = o.Seq
+		fmt.Fprintln(&all, o.Name, o.Seq)
+	}
+	return all.String()
+}
+
+func BenchmarkRead(b *testing.B) {
+	for _, primers := range []int{5_000, 50_000} {
+		var text strings.Builder
+		for i := range primers / 2 {
+			fmt.Fprintf(&text, "x_%d_LEFT\tGTGYCAGCMGCCGCGGTAA\nx_%[1]d_RIGHT\tGGACTACNVGGGTWTCTAAT\n", i)
+		}
+		b.Run(fmt.Sprint(primers), func(b *testing.B) {
+			for b.Loop() {
+				must(panel.Read(strings.NewReader(text.String()), "in", dna))
+			}
+		})
+	}
+}

@@ -1,0 +1,94 @@
+package panel_test
+
+import (
+	"cmp"
+	"flag"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/txtar"
+
+	"github.com/seqaffix/seqaffix/pkg/alphabet"
+	"github.com/seqaffix/seqaffix/pkg/panel"
+)
+
+var update = flag.Bool("update", false, "rewrite what testdata/*.txtar want; read the difference before keeping it")
+
+const reference = "testdata/reference.fa"
+
+// understand returns all that comes of reading a file: warnings, then an error or
+// the oligos, and then, for DNA, what is wrong with its pairs.
+func understand(data []byte, o panel.Options) string {
+	var out strings.Builder
+	o.Warn = func(message string) { fmt.Fprintln(&out, "warning:", message) }
+	p, err := panel.Read(strings.NewReader(string(data)), "in", o)
+	if err != nil {
+		return fmt.Sprintf("%serror: %v\n", out.String(), err)
+	}
+	for _, o := range p.Oligos {
+		fmt.Fprintf(&out, "%s | %v | %s | %s", cmp.Or(o.Assay, "."), o.Role, o.Name, o.Seq)
+		if o.Pool != "" {
+			fmt.Fprintf(&out, " | pool %s", o.Pool)
+		}
+		if o.Chrom != "" {
+			fmt.Fprintf(&out, " | %s:%d-%d", o.Chrom, o.Start, o.End)
+		}
+		out.WriteByte('\n')
+	}
+	if err := p.CheckPairs(); err != nil && o.Alphabet == alphabet.DNA {
+		cause, _, _ := strings.Cut(err.Error(), ": name partners")
+		fmt.Fprintln(&out, "pairs:", cause)
+	}
+	return out.String()
+}
+
+// optionsOf reads the title of a case, which may start with an alphabet and a colon.
+func optionsOf(title string) panel.Options {
+	o := panel.Options{Alphabet: alphabet.DNA, Reference: reference}
+	prefix, _, _ := strings.Cut(title, ":")
+	if a, err := alphabet.Parse(prefix); err == nil {
+		o.Alphabet = a
+	} else if prefix == "no reference" {
+		o.Reference = ""
+	}
+	return o
+}
+
+// archives returns the files of cases, by path. In each, an input is followed by what it should give.
+func archives(t testing.TB) map[string]*txtar.Archive {
+	t.Helper()
+	paths, _ := filepath.Glob("testdata/*.txtar")
+	if len(paths) == 0 {
+		t.Fatal("no cases")
+	}
+	found := map[string]*txtar.Archive{}
+	for _, path := range paths {
+		archive, err := txtar.ParseFile(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		found[path] = archive
+	}
+	return found
+}
+
+func TestCases(t *testing.T) {
+	for path, archive := range archives(t) {
+		for i := 0; i < len(archive.Files); i += 2 {
+			in, want := archive.Files[i], &archive.Files[i+1]
+			if got := understand(in.Data, optionsOf(in.Name)); *update {
+				want.Data = []byte(got)
+			} else if got != string(want.Data) {
+				t.Errorf("%s, %s: got\n%swant\n%s", path, in.Name, got, want.Data)
+			}
+		}
+		if *update {
+			if err := os.WriteFile(path, txtar.Format(archive), 0o644); err != nil {
+				t.Fatal(err)
+			}
+		}
+	}
+}
