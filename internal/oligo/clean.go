@@ -41,7 +41,15 @@ func Clean(text string, a alphabet.Alphabet) (string, error) {
 	return bare, nil
 }
 
-func isClean(text string) bool { return strings.Trim(text, "ACGTRYSWKMBDHVN") == "" }
+// isClean reports whether text is only IUPAC codes as they are printed, as most primers are.
+func isClean(text string) bool {
+	for _, b := range []byte(text) {
+		if canonical, ok := alphabet.DNA.Canonical(b); !ok || canonical != b {
+			return false
+		}
+	}
+	return true
+}
 
 // plainPunctuation undoes a word processor's quotes, dashes and spaces.
 func plainPunctuation(r rune) rune {

@@ -18,6 +18,9 @@ const (
 	Evident        // no name or heading looks like it
 )
 
+// longWord is a length that no word or name of IUPAC codes alone reaches by chance.
+const longWord = 15
+
 // Judge grades a cell.
 func Judge(cell string, a alphabet.Alphabet) Grade {
 	switch {
@@ -25,7 +28,7 @@ func Judge(cell string, a alphabet.Alphabet) Grade {
 		return No
 	case a == alphabet.Text:
 		return Possible
-	case isPROSITE(cell):
+	case len(cell) >= longWord && isClean(cell), isPROSITE(cell):
 		return Evident
 	}
 	grade := gradeLetters(cell)
@@ -42,12 +45,19 @@ func Judge(cell string, a alphabet.Alphabet) Grade {
 
 // hasBases reports whether s has three plain bases in a row, of one case.
 func hasBases(s string) bool {
-	for i := range len(s) - 2 {
-		if three := s[i : i+3]; strings.Trim(three, "ACGTU*+") == "" || strings.Trim(three, "acgtu*+") == "" {
-			return true
+	return longestRun(s, "ACGTU*+") >= 3 || longestRun(s, "acgtu*+") >= 3
+}
+
+// longestRun returns the length of the longest stretch of s that has only the given bytes.
+func longestRun(s, of string) int {
+	run, longest := 0, 0
+	for _, b := range []byte(s) {
+		if run++; strings.IndexByte(of, b) < 0 {
+			run = 0
 		}
+		longest = max(longest, run)
 	}
-	return false
+	return longest
 }
 
 // gradeLetters says how much s looks like DNA. English has words of IUPAC codes
@@ -75,7 +85,7 @@ func gradeLetters(s string) Grade {
 	wellFormed := codes == all && oneCase
 	switch {
 	case all >= 8 && (4*bases >= 3*all && (oneCase && codes+1 == all || codes == all) || wellFormed && 5*bases >= 3*all),
-		all >= 15 && (wellFormed || 10*codes >= 9*all && 3*bases >= 2*all):
+		all >= longWord && (wellFormed || 10*codes >= 9*all && 3*bases >= 2*all):
 		return Evident
 	case all >= 3 && bases == all, all >= 6 && wellFormed && 5*bases >= 3*all:
 		return Likely
@@ -86,7 +96,7 @@ func gradeLetters(s string) Grade {
 // isPROSITE reports whether s has a class or repeat, or dashes between single
 // letters, and no lower-case word such as a heading with brackets would have.
 func isPROSITE(s string) bool {
-	if strings.Trim(s, "ABCDEFGHIJKLMNOPQRSTUVWXYZxn0123456789[]{}(),<>.*-") != "" {
+	if !strings.ContainsAny(s, "([{-") || strings.Trim(s, "ABCDEFGHIJKLMNOPQRSTUVWXYZxn0123456789[]{}(),<>.*-") != "" {
 		return false
 	}
 	letters := 0 // in a row, outside brackets

@@ -28,19 +28,8 @@ func replaceModifications(s string) (_ string, err error) {
 // holdsBases reports whether what lies between two slashes has taken in the
 // sequence, as it does when one of them belongs to another modification.
 func holdsBases(code string) bool {
-	const longerThanAnyCode = 7
-	run := 0
-	for _, r := range code {
-		if strings.ContainsRune("ACGTUacgtu", r) {
-			run++
-		} else if r != ' ' {
-			run = 0
-		}
-		if run == longerThanAnyCode {
-			return true
-		}
-	}
-	return false
+	const longerThanInAnyCode = 7
+	return longestRun(strings.ReplaceAll(code, " ", ""), "ACGTUacgtu") >= longerThanInAnyCode
 }
 
 // The modifications that take a base's place, by what they pair as; and those

@@ -34,8 +34,7 @@ func isBEDRow(r row) bool {
 
 // isBED reports whether most of a table is BED rows, and no header says otherwise.
 func (f *file) isBED(rows []row) bool {
-	data := withoutComments(rows)
-	data = data[:min(len(data), sampleRows)]
+	data := sample(rows, func(r row) bool { return !r.comment })
 	first := slices.IndexFunc(data, isBEDRow)
 	if first < 0 || 2*count(data[first:], isBEDRow) < len(data[first:]) {
 		return false

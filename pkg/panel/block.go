@@ -22,7 +22,7 @@ type block struct {
 // skipNotes drops the rows that name no oligo, such as a plate's empty wells, and
 // those of one cell that an empty line sets apart from the data, such as a footer.
 func (b *block) skipNotes(rows []row) []row {
-	var kept []row
+	kept := rows[:0]
 	lastLine, apart := 0, false
 	for _, r := range rows {
 		apart = apart || lastLine > 0 && r.Line > lastLine+1
@@ -33,7 +33,7 @@ func (b *block) skipNotes(rows []row) []row {
 		case r.Cell(b.name) == "":
 			b.warnf(b.at(r.Line), "%s has neither a name nor a sequence, and is left out", quote(r.String()))
 			continue
-		case apart && len(r.filled()) == 1 && !parseName(r.String()).isSure():
+		case apart && r.width() == 1 && !parseName(r.String()).isSure():
 			b.warnTitle(r.Line, r.String())
 			continue
 		}
@@ -59,7 +59,7 @@ func (b *block) countNames(rows []row) {
 }
 
 func (b *block) readRow(r row) error {
-	if b.bare && len(r.filled()) > 1 && !isDecimal(r.filled()[1]) {
+	if b.bare && r.width() > 1 && !isDecimal(r.filled()[1]) {
 		return b.errorf(b.at(r.Line), "%s has several cells, where the other rows are one sequence each; "+
 			"give every row a name, or start a note with #", quote(r.String()))
 	}

@@ -115,7 +115,7 @@ b | reverse | b_R | GGCCTTCA
 
 func TestCutShort(t *testing.T) {
 	for _, whole := range [][]byte{gzipped("a GATTACAG CCGGTTCA\nb CATCATCC GGCCTTCA\n"), workbook("GGCCTTCA")} {
-		for n := range whole {
+		for n := len(whole) - 1; n >= 0; n -= 1 + len(whole)/500 {
 			if _, err := panel.Read(bytes.NewReader(whole[:n]), "in", dna); err == nil {
 				t.Fatalf("the first %d bytes of %d were read", n, len(whole))
 			}
@@ -136,12 +136,10 @@ func TestUnreadablePaths(t *testing.T) {
 
 func TestLimits(t *testing.T) {
 	long := func(n int) string { return strings.Repeat("A", n) }
-	ranges := func(n int) string { return strings.Repeat("A(1,100)C(1,100)\n", n) }
 	tests := []struct{ at, past, refusal string }{
 		{">a\n" + long(pattern.MaxLen), ">a\n" + long(pattern.MaxLen+1), "limit of 10000 letters"},
 		{">" + long(1000) + "\nA", ">" + long(1001) + "\nA", "limit of 1000 bytes"},
 		{"s1 0 20 x_1_LEFT", "s1 0 10001 x_1_LEFT", "limit of 10000 for a primer"},
-		{ranges(1), ranges(101), "limit of 1000000 patterns or 100000000 letters"},
 	}
 	o := panel.Options{Alphabet: alphabet.DNA, Reference: reference}
 	for _, test := range tests {

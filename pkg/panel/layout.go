@@ -51,9 +51,9 @@ func (l layout) fits(r row, width int) bool {
 
 // guessLayout works out from its cells what each column of a table with no header holds.
 func (f *file) guessLayout(rows []row) layout {
-	sample := dataRows(rows)
+	rows = dataRows(rows)
 	l := layout{name: none, pool: none, role: none, assay: none}
-	columns := f.sequenceColumns(sample)
+	columns := f.sequenceColumns(rows)
 	roles := []Role{Forward, Reverse, Probe}
 	// Only DNA comes in pairs. Further columns are warned of as their rows are read.
 	if len(columns) == 1 || f.Alphabet == alphabet.Protein {
@@ -62,13 +62,13 @@ func (f *file) guessLayout(rows []row) layout {
 	for i := range min(len(columns), len(roles)) {
 		l.oligos = append(l.oligos, oligoColumn{seq: columns[i], name: none, role: roles[i]})
 	}
-	for i := range widthOf(sample) {
+	for i := range widthOf(rows) {
 		isRole := func(r row) bool { return roleOf(strings.ToLower(r.Cell(i))) != Unknown }
-		if i > firstColumn(sample) && !l.isPairs() && !l.isSequence(i) && count(sample, isRole) == len(sample) {
+		if i > firstColumn(rows) && !l.isPairs() && !l.isSequence(i) && count(rows, isRole) == len(rows) {
 			l.role = i
 		}
 	}
-	l.name = l.guessName(sample)
+	l.name = l.guessName(rows)
 	l.bare = !l.isPairs() && l.name == none
 	return l
 }
@@ -76,12 +76,22 @@ func (f *file) guessLayout(rows []row) layout {
 // dataRows returns some of the rows that are most surely data and not titles.
 func dataRows(rows []row) []row {
 	for _, grade := range []oligo.Grade{oligo.Evident, oligo.Possible} {
-		sample := slices.DeleteFunc(slices.Clone(rows), func(r row) bool { return slices.Max(r.grades) < grade })
-		if len(sample) > 0 {
-			return sample[:min(len(sample), sampleRows)]
+		if data := sample(rows, func(r row) bool { return slices.Max(r.grades) >= grade }); len(data) > 0 {
+			return data
 		}
 	}
 	return rows[:min(len(rows), sampleRows)]
+}
+
+// sample returns the first rows of which something holds.
+func sample(rows []row, holds func(row) bool) []row {
+	var found []row
+	for i := 0; i < len(rows) && len(found) < sampleRows; i++ {
+		if holds(rows[i]) {
+			found = append(found, rows[i])
+		}
+	}
+	return found
 }
 
 // sequenceColumns returns at least one column, in order.
@@ -98,7 +108,7 @@ func (f *file) sequenceColumns(rows []row) []int {
 	if len(columns) > 0 {
 		return columns
 	}
-	if 2*count(rows, func(r row) bool { return len(r.filled()) == 1 }) >= len(rows) {
+	if 2*count(rows, func(r row) bool { return r.width() == 1 }) >= len(rows) {
 		return []int{first}
 	}
 	for _, grade := range []oligo.Grade{oligo.Likely, oligo.Possible} {

@@ -83,7 +83,7 @@ type token struct {
 
 // tokenize splits a name, and leaves out the marks of alternative primers, as in _alt2.
 func tokenize(name string) []token {
-	var tokens []token
+	tokens := make([]token, 0, 4)
 	for at := 0; at < len(name); at++ {
 		n := strings.IndexAny(name[at:], nameSeparators)
 		if n < 0 {
@@ -212,7 +212,7 @@ func (f *file) tellNamesApart() {
 		identity
 		assay, pool string
 	}
-	var names namer
+	names := namer{make(map[string]int, len(f.entries))}
 	given, used := make(map[identity]string, len(f.entries)), make(map[use]bool, len(f.entries))
 	for i := range f.entries {
 		e := &f.entries[i]

@@ -4,15 +4,24 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"slices"
 	"strings"
 )
 
 // pair settles the assays of the entries that are paired by name. Equal stems are
 // one assay already; each further step only joins what those before left alone.
 func pair(entries []entry) {
-	separateNumbered(entries)
-	regroup(entries, func(e *entry) (key, name string) { return foldStem(e.Assay), e.Assay })
-	regroup(entries, func(e *entry) (key, name string) { return e.group, e.group })
+	if slices.ContainsFunc(entries, func(e entry) bool { return e.byName && e.number != "" }) {
+		separateNumbered(entries)
+	}
+	if slices.ContainsFunc(entries, func(e entry) bool { return e.byName }) {
+		s := sides{}
+		for _, e := range entries {
+			s.add(e.Assay, e.Role)
+		}
+		s.regroup(entries, func(e *entry) (key, name string) { return foldStem(e.Assay), e.Assay })
+		s.regroup(entries, func(e *entry) (key, name string) { return e.group, e.group })
+	}
 	pairTheOnlyTwo(entries)
 }
 
@@ -71,42 +80,36 @@ func (s sides) add(assay string, role Role) {
 }
 
 func (s sides) isWhole(assay string) bool {
-	return assay != "" && s[assay][Forward] && s[assay][Reverse]
-}
-
-func sidesOf(entries []entry) sides {
-	s := sides{}
-	for _, e := range entries {
-		s.add(e.Assay, e.Role)
-	}
-	return s
+	roles := s[assay]
+	return assay != "" && roles[Forward] && roles[Reverse]
 }
 
 // regroup makes an assay of the unpaired entries that have one key, if they then
 // have a pair. It takes the name that the first of them gives.
-func regroup(entries []entry, keyOf func(*entry) (key, name string)) {
-	before, after := sidesOf(entries), sides{}
+func (s sides) regroup(entries []entry, keyOf func(*entry) (key, name string)) {
+	byKey := sides{}
 	var loose []*entry
 	for i := range entries {
-		if e := &entries[i]; e.byName && !before.isWhole(e.Assay) {
+		if e := &entries[i]; e.byName && !s.isWhole(e.Assay) {
 			key, _ := keyOf(e)
-			after.add(key, e.Role)
+			byKey.add(key, e.Role)
 			loose = append(loose, e)
 		}
 	}
 	names := map[string]string{}
 	for _, e := range loose {
 		key, name := keyOf(e)
-		if !after.isWhole(key) {
+		if !byKey.isWhole(key) {
 			continue
 		}
 		if names[key] == "" {
-			for before.isWhole(name) {
+			for s.isWhole(name) {
 				name += "'"
 			}
 			names[key] = name
 		}
 		e.Assay = names[key]
+		s.add(e.Assay, e.Role)
 	}
 }
 

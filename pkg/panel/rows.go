@@ -54,6 +54,17 @@ func (r row) filled() []string {
 	return slices.DeleteFunc(slices.Clone(r.Cells), func(cell string) bool { return cell == "" })
 }
 
+// width returns the number of filled cells.
+func (r row) width() int {
+	n := 0
+	for _, cell := range r.Cells {
+		if cell != "" {
+			n++
+		}
+	}
+	return n
+}
+
 func (r row) String() string { return strings.Join(r.filled(), " ") }
 
 func withoutComments(rows []row) []row {

@@ -22,7 +22,7 @@ func (f *file) readTable(rows []row) error {
 		return f.readBED(withoutComments(rows))
 	}
 	var current *layout
-	var block []row
+	block := make([]row, 0, len(rows))
 	for i, r := range rows {
 		// Past the first header, or the first sequence, a comment is only that.
 		isFirst := current == nil && i < sampleRows && !slices.ContainsFunc(block, row.hasSequence)
@@ -31,7 +31,7 @@ func (f *file) readTable(rows []row) error {
 				if err := f.readAboveHeader(current, block); err != nil {
 					return err
 				}
-				current, block = &next, nil
+				current, block = &next, block[:0]
 				continue
 			}
 		}
@@ -65,6 +65,7 @@ func (f *file) readBlock(l *layout, rows []row) error {
 	}
 	b := block{file: f, layout: *l, uses: map[string]int{}, unread: map[int]bool{}}
 	rows = b.skipNotes(rows)
+	f.entries = slices.Grow(f.entries, min(len(rows)*len(l.oligos), maxOligos))
 	if l.role != none {
 		b.countNames(rows)
 	}
@@ -89,8 +90,8 @@ func (f *file) realign(rows []row) {
 			rows[i] = r
 		}
 		if r.hasSequence() {
-			widths[len(r.filled())] = true
-			widest = max(widest, len(r.filled()))
+			widths[r.width()] = true
+			widest = max(widest, r.width())
 		}
 	}
 	// With more cells than a name and a pair, an empty one may be a missing one.
@@ -111,7 +112,7 @@ func (f *file) pairCells(r row) []string {
 	if r.Spaced && first > 1 && r.grade(first+1) == oligo.Evident && r.grade(first-1) < oligo.Likely && !isNumber(r.Cells[0]) {
 		return append([]string{strings.Join(r.Cells[:first], " ")}, r.Cells[first:]...)
 	}
-	if first == 1 && len(r.Cells) == 2 && parseName(r.Cells[0]).role == Unknown {
+	if first == 1 && len(r.Cells) == 2 && strings.Contains(r.Cells[1], " ") && parseName(r.Cells[0]).role == Unknown {
 		words := f.graded(sheet.Row{Cells: strings.Fields(r.Cells[1])})
 		if len(words.Cells) == 2 && slices.Min(words.grades) == oligo.Evident {
 			return append([]string{r.Cells[0]}, words.Cells...)
@@ -142,7 +143,7 @@ func (f *file) skipTitles(l layout, rows []row) []row {
 // mayBeData reports whether a row has an oligo's name, or in a column of
 // sequences a cell of some grade or a word in capitals, which may be one mistyped.
 func (l layout) mayBeData(r row, needed oligo.Grade) bool {
-	if l.bare && len(r.filled()) > 1 {
+	if l.bare && r.width() > 1 {
 		return false
 	}
 	return parseName(r.Cell(l.name)).isSure() || slices.ContainsFunc(l.oligos, func(c oligoColumn) bool {
