@@ -54,15 +54,14 @@ func newFlagSet() *pflag.FlagSet {
 // printUsage is cobra's usage, with the flags under their headings.
 func printUsage(cmd *cobra.Command) error {
 	var b strings.Builder
+	fmt.Fprintf(&b, "Usage:\n  %s\n", synopsis(cmd))
 	if cmd.HasAvailableSubCommands() {
-		fmt.Fprintf(&b, "Usage:\n  %s COMMAND [flags]\n\nCommands:\n", cmd.CommandPath())
+		b.WriteString("\nCommands:\n")
 		for _, sub := range cmd.Commands() {
 			if sub.IsAvailableCommand() {
 				fmt.Fprintf(&b, "  %-*s  %s\n", sub.NamePadding(), sub.Name(), sub.Short)
 			}
 		}
-	} else {
-		fmt.Fprintf(&b, "Usage:\n  %s\n", cmd.UseLine())
 	}
 	if cmd.HasExample() {
 		fmt.Fprintf(&b, "\nExamples:\n%s\n", cmd.Example)
@@ -75,6 +74,13 @@ func printUsage(cmd *cobra.Command) error {
 	}
 	_, err := io.WriteString(cmd.OutOrStderr(), b.String())
 	return err
+}
+
+func synopsis(cmd *cobra.Command) string {
+	if cmd.HasAvailableSubCommands() {
+		return cmd.CommandPath() + " COMMAND [flags]"
+	}
+	return cmd.UseLine()
 }
 
 func flagsUnder(cmd *cobra.Command, heading string) *pflag.FlagSet {

@@ -10,9 +10,6 @@ import (
 // version is set by a release build, with -ldflags "-X main.version=v1.2.3".
 var version string
 
-// devCommands are added by files behind build tags, and are in no release.
-var devCommands []*cobra.Command
-
 func newRoot(console *console) *cobra.Command {
 	cobra.EnableCommandSorting = false
 	root := &cobra.Command{
@@ -43,8 +40,8 @@ from their copies. It reads FASTA and FASTQ, plain or compressed.
 		newSites(console),
 		newReport(console),
 		newPrimers(console),
+		newMan(),
 	)
-	root.AddCommand(devCommands...)
 	return root
 }
 
