@@ -11,8 +11,10 @@
 package table
 
 import (
+	"encoding/binary"
 	"fmt"
 	"io"
+	"math/bits"
 	"strconv"
 )
 
@@ -106,35 +108,55 @@ func (w *Writer) Optional(s string) {
 
 // Absent adds a value that is not known: "." or, in JSON, null.
 func (w *Writer) Absent() {
+	w.startField()
 	if w.syntax == JSONL {
-		w.buf = append(w.field(), "null"...)
+		w.buf = append(w.buf, "null"...)
 	} else {
-		w.buf = append(w.field(), '.')
+		w.buf = append(w.buf, '.')
 	}
 }
 
 // Int adds a number.
 func (w *Writer) Int(n int64) {
-	if uint64(n) < 10 {
-		w.buf = append(w.field(), '0'+byte(n))
-	} else {
-		w.buf = strconv.AppendInt(w.field(), n, 10)
+	w.startField()
+	switch {
+	case uint64(n) < 10:
+		w.buf = append(w.buf, '0'+byte(n))
+	case uint64(n) < 1e8:
+		digits, count := decimal(uint64(n))
+		w.buf = binary.LittleEndian.AppendUint64(w.buf, digits)
+		w.buf = w.buf[:len(w.buf)-8+count]
+	default:
+		w.buf = strconv.AppendInt(w.buf, n, 10)
 	}
+}
+
+// decimal returns the digits of n, from 1 to 99,999,999, first digit lowest. It
+// halves them three times, all the parts at once, and divides by multiplying.
+func decimal(n uint64) (digits uint64, count int) {
+	fours := n/10_000 | n%10_000<<32
+	high := fours * 10486 >> 20 & 0x7f_0000007f // each / 100
+	twos := high | (fours-100*high)<<16
+	high = twos * 103 >> 10 & 0xf_000f_000f_000f // each / 10
+	ones := high | (twos-10*high)<<8
+	zeros := bits.TrailingZeros64(ones) / 8
+	return (ones | 0x30303030_30303030) >> (8 * zeros), 8 - zeros
 }
 
 // Symbol adds a one-character code that needs no escaping. Unlike
 // [Writer.Text], it leaves a strand's + or - bare in CSV: a sign alone is no formula.
 func (w *Writer) Symbol(c byte) {
+	w.startField()
 	if w.syntax == JSONL {
-		w.buf = append(w.field(), '"', c, '"')
+		w.buf = append(w.buf, '"', c, '"')
 	} else {
-		w.buf = append(w.field(), c)
+		w.buf = append(w.buf, c)
 	}
 }
 
 // Letters adds a sequence, which must hold no white space.
 func (w *Writer) Letters(seq []byte) {
-	w.buf = w.field()
+	w.startField()
 	switch {
 	case w.syntax != TSV && !capitals(seq):
 		w.buf = w.syntax.appendText(w.buf, string(seq))
@@ -147,14 +169,14 @@ func (w *Writer) Letters(seq []byte) {
 	}
 }
 
-// field starts the next field, and returns the buffer to append its value to.
-func (w *Writer) field() []byte {
+func (w *Writer) startField() {
 	lead := w.columns[w.next].lead
 	w.next++
 	if len(lead) == 1 {
-		return append(w.buf, lead[0]) // spares a call to memmove
+		w.buf = append(w.buf, lead[0]) // spares a call to memmove
+	} else {
+		w.buf = append(w.buf, lead...)
 	}
-	return append(w.buf, lead...)
 }
 
 // verbatim adds p, without a copy if it is long: it may be a chromosome.

@@ -5,6 +5,7 @@ import (
 	"encoding/csv"
 	"encoding/json"
 	"errors"
+	"strconv"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -84,6 +85,21 @@ func TestCapitalsOnEveryByteAndPlace(t *testing.T) {
 					t.Fatalf("capitals(%q) is not %t", seq, want)
 				}
 			}
+		}
+	}
+}
+
+func TestIntAgainstStrconv(t *testing.T) {
+	w := NewWriter(nil, TSV, "n")
+	check := func(n int64) {
+		w.buf, w.next = w.buf[:0], 0
+		if w.Int(n); string(w.buf) != strconv.FormatInt(n, 10) {
+			t.Fatalf("%d is written as %q", n, w.buf)
+		}
+	}
+	for four := range int64(10_001) { // every value of each half, beside the other's extremes
+		for _, n := range []int64{four, -four, four * 10_000, four*10_000 + 9999, 99_990_000 + four} {
+			check(n)
 		}
 	}
 }
