@@ -38,6 +38,7 @@ from their copies. It reads FASTA and FASTQ, plain or compressed.
 		newCount(console),
 		newList(console),
 		newSites(console),
+		newScreen(console),
 		newReport(console),
 		newPrimers(console),
 		newMan(),
