@@ -37,9 +37,9 @@ func (p *pass) evaluateSegment(seg segment) int64 {
 	return int64(p.countSO(p.bounds(seg)))
 }
 
-// evaluateEdge returns the value of the edge from a node of the given depth to a child.
-func (p *pass) evaluateEdge(depth int, child ref) int64 {
-	return p.evaluateSegment(p.segment(child, depth+1))
+// evaluateEdge returns the value of an edge.
+func (p *pass) evaluateEdge(e edge) int64 {
+	return p.evaluateSegment(p.segment(e.dest, int(e.depth)+1))
 }
 
 // evaluateNode returns the value of a node: the sum over the edges below it.
@@ -51,27 +51,17 @@ func (p *pass) evaluateNode(top ref, eval []int64) (value int64) {
 	if top.isLeaf() {
 		return 0
 	}
-	p.work.push(top)
-	for batch := range p.work.batches(p.nodes) {
-		for _, r := range batch {
-			n := &p.nodes[r]
-			depth := int(n.depth)
-			if depth >= p.maxLen {
-				continue
-			}
-			for _, child := range p.children(n) {
-				if child == none {
-					continue
-				}
-				value += p.evaluateEdge(depth, child)
-				if child.isLeaf() {
-					continue
-				}
-				if inner := p.onEdge(depth, child); inner != nil {
-					value += eval[inner[0]]
-				} else {
-					p.work.push(child)
-				}
+	p.work.pushChildren(p.Tree, &p.nodes[top])
+	for !p.work.empty() {
+		for _, e := range p.work.popLeaves() {
+			value += p.evaluateEdge(e)
+		}
+		for _, e := range p.work.popInner(p.Tree) {
+			value += p.evaluateEdge(e)
+			if nested := p.onEdge(int(e.depth), e.dest); nested != nil {
+				value += eval[nested[0]]
+			} else if n := &p.nodes[e.dest]; int(n.depth) < p.maxLen {
+				p.work.pushChildren(p.Tree, n)
 			}
 		}
 	}

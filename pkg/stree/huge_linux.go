@@ -2,6 +2,7 @@ package stree
 
 import (
 	"os"
+	"strings"
 	"syscall"
 	"unsafe"
 )
@@ -9,16 +10,34 @@ import (
 // hugeFrom is the size from which huge pages save more than they cost to clear.
 const hugeFrom = 4 << 20
 
-// makeHuge is make for a slice that will be read at random. It asks for
-// transparent huge pages, which spare most cache misses a walk of the page table.
+// makeHuge is make for a slice that will be read at random and may never be filled.
+// E must hold no pointers.
+//
+// It asks for transparent huge pages, which spare most cache misses a walk of the
+// page table. And the slice takes memory only as it is written. Plain make does
+// not promise that: if it reuses a single page of the heap, it clears them all.
 func makeHuge[E any](n int) []E {
-	s := make([]E, n)
 	var element E
-	if size := n * int(unsafe.Sizeof(element)); size >= hugeFrom {
-		start := unsafe.Pointer(&s[0])
-		toPage := -uintptr(start) % uintptr(os.Getpagesize())
-		// This is only advice: a kernel that declines it gives ordinary pages.
-		_ = syscall.Madvise(unsafe.Slice((*byte)(start), size)[toPage:], syscall.MADV_HUGEPAGE)
+	size := n * int(unsafe.Sizeof(element))
+	if size < hugeFrom {
+		return make([]E, n)
 	}
-	return s
+	page := os.Getpagesize()
+	pages := uncleared(size + 2*page)
+	pages = pages[-uintptr(unsafe.Pointer(&pages[0]))%uintptr(page):]
+	pages = pages[:(size/page+1)*page]
+	if syscall.Madvise(pages, syscall.MADV_DONTNEED) != nil { // from here on they read as zero
+		clear(pages)
+	}
+	_ = syscall.Madvise(pages, syscall.MADV_HUGEPAGE) // if the kernel declines, small pages serve
+	return unsafe.Slice((*E)(unsafe.Pointer(&pages[0])), n)
+}
+
+// uncleared returns bytes of any value, which the garbage collector owns like any
+// others. A strings.Builder is the standard library's one way to get them.
+func uncleared(size int) []byte {
+	var b strings.Builder
+	b.Grow(size)
+	b.WriteByte(0) // an empty string need not point at its buffer
+	return unsafe.Slice(unsafe.StringData(b.String()), size)
 }

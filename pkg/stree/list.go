@@ -108,7 +108,7 @@ func (l *lister) getSet2(top ref) (under occurrences, ok bool) {
 // enter steps down to a node, past the loci on its edge.
 func (l *lister) enter(r ref, ids []int) {
 	f, n := frame{node: r}, &l.nodes[r]
-	fetchNodes(l.nodes, l.children(n))
+	l.fetchNodes(l.children(n))
 	for ended := n.link; ended.isLeaf(); ended = l.nextEnded[ended.start()] {
 		f.add(l.occurrence(ended))
 	}

@@ -69,6 +69,11 @@ func (n *node) block() (from, to int) {
 	return from, from + n.count()
 }
 
+// reserve makes room for so many children. Any more cost a copy.
+func (s *spill) reserve(n int) {
+	s.codes, s.children = makeHuge[byte](n)[:0], makeHuge[ref](n)[:0]
+}
+
 // newBlock returns the address of a block of the given size that starts with the
 // given edges.
 func (s *spill) newBlock(size int, codes []byte, children []ref) ref {

@@ -57,25 +57,25 @@ func (t *Tree) emptySO(so *bitVector) *bitVector {
 // leaves under its loci, so the text is not searched.
 func (p *pass) fillSO(loci []locus) {
 	last := loci[0].length - 1
-	visit := func(r ref) {
-		if r.isLeaf() {
-			p.so.set(r.start() + last)
-		} else if r != none {
-			p.work.push(r)
+	enter := func(n *node) {
+		p.work.pushChildren(p.Tree, n)
+		for ended := n.link; ended.isLeaf(); ended = p.nextEnded[ended.start()] {
+			p.so.set(ended.start() + last)
 		}
 	}
 	for _, l := range loci {
-		visit(l.dest)
+		if l.dest.isLeaf() {
+			p.so.set(l.dest.start() + last)
+		} else {
+			enter(&p.nodes[l.dest])
+		}
 	}
-	for batch := range p.work.batches(p.nodes) {
-		for _, r := range batch {
-			n := &p.nodes[r]
-			for _, child := range p.children(n) {
-				visit(child)
-			}
-			for ended := n.link; ended.isLeaf(); ended = p.nextEnded[ended.start()] {
-				visit(ended)
-			}
+	for !p.work.empty() {
+		for _, e := range p.work.popLeaves() {
+			p.so.set(e.dest.start() + last)
+		}
+		for _, e := range p.work.popInner(p.Tree) {
+			enter(&p.nodes[e.dest])
 		}
 	}
 	p.so.index()

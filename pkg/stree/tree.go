@@ -50,10 +50,12 @@ func newTree(texts [][]byte, reversed bool) (*Tree, error) {
 	if n > MaxLetters {
 		return nil, fmt.Errorf("%w: letters and texts number %d, and the limit is %d", ErrTooLong, n, MaxLetters)
 	}
-	// Room for the worst case, a node for each letter, means that nothing is ever
-	// copied. Fresh pages that stay untouched take no memory.
-	t := &Tree{nodes: makeHuge[node](int(n) + 1)[:1], nextEnded: make([]ref, n)}
+	// With room for the worst case, a node for each letter, nothing is ever copied.
+	t := &Tree{nodes: makeHuge[node](int(n) + 1)[:1], nextEnded: makeHuge[ref](int(n))}
 	t.join(texts, reversed)
+	if t.common > directCodes && n > scoutFrom {
+		t.spill.reserve(2 * int(n)) // proteins fill half of this, and random bytes nearly all
+	}
 	t.ukkonen()
 	t.chainEnded()
 	return t, nil

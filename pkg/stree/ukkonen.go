@@ -5,9 +5,11 @@ package stree
 // stop being repeats, longest first, and follows a suffix link from each to the next.
 func (t *Tree) ukkonen() {
 	var (
-		text   = t.text
-		start  = 0    // text[start:i] is the longest suffix that has no leaf
-		active = root // a node on its path
+		text    = t.text
+		start   = 0    // text[start:i] is the longest suffix that has no leaf
+		active  = root // a node on its path
+		scout   = scout{Tree: t}
+		scouted = scoutFrom // the first suffix that is due to be scouted
 	)
 	for i := range text {
 		unlinked := root // the node made last in this phase, while it lacks its link
@@ -41,6 +43,9 @@ func (t *Tree) ukkonen() {
 			t.attach(parent, i, leaf(start))
 			start++
 			active = n.link
+			if start == scouted {
+				scouted = scout.run(start)
+			}
 		}
 	}
 }
