@@ -62,6 +62,10 @@ func (f *file) readBlock(l *layout, rows []row) error {
 		f.realign(rows)
 		guess := f.guessLayout(rows)
 		l, rows = &guess, f.skipTitles(guess, rows)
+		if !slices.ContainsFunc(rows, func(r row) bool { return r.hasSequence() || r.grade(l.name) < oligo.Likely }) {
+			f.warnf(f.at(rows[0].Line), "%s is taken for a name; if it is a sequence, give each its own line, or add a header",
+				quote(rows[0].Cell(l.name)))
+		}
 	}
 	b := block{file: f, layout: *l, uses: map[string]int{}, unread: map[int]bool{}}
 	rows = b.skipNotes(rows)
