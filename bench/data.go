@@ -1,0 +1,91 @@
+package main
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"log"
+	"os"
+	"path/filepath"
+	"strings"
+)
+
+// A recipe is a command that prints a data file, and the Debian packages that it
+// reads. They are unpacked, not installed, and $share is their usr/share.
+type recipe struct {
+	packages, command string
+}
+
+var recipes = map[string]recipe{
+	"ecoli.fa": {"ragout-examples", "zcat $share/doc/ragout/examples/E.Coli/references/MG1655-K12.fasta.gz"},
+	// awk ends each file with a newline, which one of them lacks.
+	"bact.fa": {"ragout-examples kleborate-examples",
+		"for f in $share/doc/ragout/examples/*/references/*.gz; do zcat $f | awk 1; done; xzcat $share/doc/kleborate/examples/data/*.xz"},
+	"chrX.fa":    {"smalt-examples", "zcat $share/doc/smalt/test/data/hs37chrXtrunc.fa.gz"},
+	"gold.fa":    {"microbiomeutil-data", "cat $share/microbiomeutil-data/RESOURCES/rRNA16S.gold.fasta"},
+	"aligned.fa": {"microbiomeutil-data", "cat $share/microbiomeutil-data/RESOURCES/rRNA16S.gold.NAST_ALIGNED.fasta"},
+	"prot.fa":    {"mmseqs2-examples", "zcat $share/doc/mmseqs2/example-data/DB.fasta.gz"},
+	// These need blastdbcmd (Debian's ncbi-blast+) and bgzip (tabix) on PATH.
+	"16S.fa":     {"ncbi-rrna-data", sixteenS},
+	"16S.fa.gz":  {"ncbi-rrna-data", sixteenS + " | gzip"},
+	"16S.fa.bgz": {"ncbi-rrna-data", sixteenS + " | bgzip"},
+
+	"v4.tsv":  {"", fmt.Sprintf(`printf 'V4\t%s\t%s\n'`, v4.forward, v4.reverse)},
+	"alu.tsv": {"", fmt.Sprintf(`printf 'Alu\t%s\t%s\n'`, alu.forward, alu.reverse)},
+	"tiny.fa": {"", `printf '>tiny\nGATTACAGATTACAGATTACAGATTACA\n'`},
+}
+
+const sixteenS = "blastdbcmd -entry all -db $share/ncbi/data/Combined16SrRNA"
+
+// provide makes the data files that the commands name, unless they are there.
+func (l *lab) provide(commands ...string) error {
+	for word := range strings.FieldsSeq(strings.Join(commands, " ")) {
+		if r, ok := recipes[word]; ok {
+			if err := l.produce(word, func(draft string) error { return l.follow(r, draft) }); err != nil {
+				return err
+			}
+		}
+		if write, ok := generators[word]; ok {
+			if err := l.generate(word, write); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// produce has a file written under another name, so that one that is there is whole.
+func (l *lab) produce(name string, write func(draft string) error) error {
+	path := filepath.Join(l.dir, name)
+	if _, err := os.Stat(path); err == nil {
+		return nil
+	}
+	log.Print("making ", name)
+	if err := write("draft"); err != nil {
+		return fmt.Errorf("making %s: %w", name, err)
+	}
+	return os.Rename(filepath.Join(l.dir, "draft"), path)
+}
+
+func (l *lab) follow(r recipe, output string) error {
+	for name := range strings.FieldsSeq(r.packages) {
+		unpack := fmt.Sprintf("apt-get download %[1]s; dpkg -x %[1]s_*.deb debian; rm %[1]s_*.deb", name)
+		if err := l.produce(name+".log", func(log string) error { _, err := l.shell(unpack, log); return err }); err != nil {
+			return err
+		}
+	}
+	_, err := l.shell("share=debian/usr/share; "+r.command, output)
+	return err
+}
+
+func (l *lab) generate(name string, write func(*bufio.Writer)) error {
+	return l.produce(name, func(draft string) error {
+		f, err := os.Create(filepath.Join(l.dir, draft))
+		if err != nil {
+			return err
+		}
+		w := bufio.NewWriter(f)
+		write(w)
+		return errors.Join(w.Flush(), f.Close())
+	})
+}

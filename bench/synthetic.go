@@ -1,0 +1,96 @@
+package main
+
+import (
+	"bufio"
+	"fmt"
+	"math/rand/v2"
+	"strings"
+)
+
+// generators write the synthetic data files, the same every time.
+var generators = map[string]func(*bufio.Writer){
+	"guides.fq":       guideReads(5_000_000),
+	"guides-tenth.fq": guideReads(500_000),
+	"random-830M.fa":  repeats(830_000_000, 830_000_000),
+	"random-83M.fa":   repeats(83_000_000, 83_000_000),
+	"tandem-1M.fa":    repeats(1_000_000, 171),
+	"words3.txt":      words(3),
+	"words6.txt":      words(6),
+	"tandem-10M.fa":   repeats(10_000_000, 171),
+}
+
+// The parts of the lentiGuide vector on either side of a guide.
+const (
+	guideLeft  = "GTGGAAAGGACGAAACACCG"
+	guideRight = "GTTTTAGAGCTAGAAATAGC"
+)
+
+func randomDNA(rng *rand.Rand, n int) string {
+	letters := make([]byte, n)
+	for i := range letters {
+		letters[i] = "ACGT"[rng.Uint32()%4]
+	}
+	return string(letters)
+}
+
+// guideReads writes reads of 100 letters, each with one of 20,000 guides between
+// the flanks at a staggered start. One read in ten has a wrong letter. Every
+// 500,000 reads are the same again.
+func guideReads(n int) func(*bufio.Writer) {
+	return func(w *bufio.Writer) {
+		var rng *rand.Rand
+		guides := make([]string, 20_000)
+		for i := range n {
+			if i%500_000 == 0 {
+				rng = rand.New(rand.NewPCG(1, 1))
+				for g := range guides {
+					guides[g] = randomDNA(rng, 20)
+				}
+			}
+			read := []byte(randomDNA(rng, rng.IntN(9)) + guideLeft + guides[rng.IntN(len(guides))] + guideRight)
+			read = append(read, randomDNA(rng, 100-len(read))...)
+			if rng.IntN(10) == 0 {
+				read[rng.IntN(len(read))] = "ACGT"[rng.IntN(4)]
+			}
+			fmt.Fprintf(w, "@read%d\n%s\n+\n%s\n", i, read, strings.Repeat("I", len(read)))
+		}
+	}
+}
+
+// repeats writes one record of n letters: a random unit of some length, over and over.
+func repeats(n, unit int) func(*bufio.Writer) {
+	return mosaic(n, unit, n)
+}
+
+// mosaic writes one record of n letters, made of tandem arrays of a length, each
+// with a random unit of its own. An array no longer than its unit is just random.
+func mosaic(n, unit, array int) func(*bufio.Writer) {
+	return func(w *bufio.Writer) {
+		source := rand.NewPCG(0, 0)
+		line := []byte(">synthetic")
+		for i := range n {
+			if i%80 == 0 {
+				fmt.Fprintf(w, "%s\n", line)
+				line = line[:0]
+			}
+			if i%array%unit == 0 {
+				source.Seed(uint64(i/array), 2)
+			}
+			line = append(line, "ACGT"[source.Uint64()>>62])
+		}
+		fmt.Fprintf(w, "%s\n", line)
+	}
+}
+
+// words writes every DNA word of a length, one a line.
+func words(length int) func(*bufio.Writer) {
+	return func(w *bufio.Writer) {
+		word := make([]byte, length)
+		for n := range 1 << (2 * length) {
+			for i := range word {
+				word[i] = "ACGT"[n>>(2*i)%4]
+			}
+			fmt.Fprintf(w, "%s\n", word)
+		}
+	}
+}
