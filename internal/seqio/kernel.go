@@ -1,6 +1,9 @@
 package seqio
 
-import "encoding/binary"
+import (
+	"encoding/binary"
+	"math/bits"
+)
 
 // stripGo copies the plain letters that src starts with to dst, in canonical
 // form and without the line feeds among them, and stops at any other byte. dst
@@ -8,17 +11,8 @@ import "encoding/binary"
 func stripGo(dst, src []byte, r *rules) (written, read int) {
 	pairs := r.pairs()
 	for read < len(src) {
-		for read+8 <= len(src) {
-			x := binary.LittleEndian.Uint64(src[read : read+8])
-			y := uint64(pairs[uint16(x)]) | uint64(pairs[uint16(x>>16)])<<16 |
-				uint64(pairs[uint16(x>>32)])<<32 | uint64(pairs[x>>48])<<48
-			binary.LittleEndian.PutUint64(dst[written:written+8], y)
-			if (y-ones)&^y&highs != 0 { // a byte is zero
-				break
-			}
-			read, written = read+8, written+8
-		}
-		for ; read < len(src) && src[read] != '\n'; read++ {
+		n := translatePairs(dst[written:], src[read:], pairs)
+		for read, written = read+n, written+n; read < len(src) && src[read] != '\n'; read++ {
 			c := r.plain[src[read]]
 			if c == 0 {
 				return written, read
@@ -29,6 +23,22 @@ func stripGo(dst, src []byte, r *rules) (written, read int) {
 		read++
 	}
 	return written, len(src)
+}
+
+// translatePairs copies the pairs of plain letters that src starts with, short of
+// its last seven bytes, and returns how many bytes that was.
+func translatePairs(dst, src []byte, pairs *[1 << 16]uint16) (n int) {
+	dst = dst[:len(src)]
+	for ; n < len(src)-7; n += 8 {
+		x := binary.LittleEndian.Uint64(src[n : n+8])
+		y := uint64(pairs[uint16(x)]) | uint64(pairs[uint16(x>>16)])<<16 |
+			uint64(pairs[uint16(x>>32)])<<32 | uint64(pairs[x>>48])<<48
+		binary.LittleEndian.PutUint64(dst[n:n+8], y)
+		if zeros := (y - ones) &^ y & highs; zeros != 0 {
+			return n + bits.TrailingZeros64(zeros)/8
+		}
+	}
+	return n
 }
 
 // The lowest and the highest bit of each byte of a word.

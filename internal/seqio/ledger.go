@@ -21,12 +21,13 @@ type Ledger struct {
 	noted          dropped
 	repeated       bool
 	ids            idSet
+	hashes         []uint64
 }
 
 // Reset makes l ready for another file.
 func (l *Ledger) Reset(file string) {
 	l.ids.clear()
-	*l = Ledger{File: file, Note: l.Note, ids: l.ids}
+	*l = Ledger{File: file, Note: l.Note, ids: l.ids, hashes: l.hashes}
 }
 
 // Records returns how many have been entered.
@@ -70,10 +71,19 @@ func (l *Ledger) noteDropped(d dropped) {
 }
 
 func (l *Ledger) noteRepeats(records []Record) {
-	for i := 0; i < len(records) && l.records+int64(i) < comparedIDs && !l.repeated; i++ {
-		if id := records[i].ID(); len(id) > 0 && !l.ids.add(maphash.Bytes(idSeed, id)) {
+	if l.repeated || l.records >= comparedIDs {
+		return
+	}
+	// Hashing them all first lets the table's cache misses overlap.
+	l.hashes = l.hashes[:0]
+	for i := range min(len(records), comparedIDs-int(l.records)) {
+		l.hashes = append(l.hashes, maphash.Bytes(idSeed, records[i].ID()))
+	}
+	for i, hash := range l.hashes {
+		if !l.ids.add(hash) && len(records[i].Header) > 0 {
 			l.repeated = true
-			l.Note(fmt.Sprintf("%s: more than one record is named %.80q; all are kept", l.File, id))
+			l.Note(fmt.Sprintf("%s: more than one record is named %.80q; all are kept", l.File, records[i].ID()))
+			return
 		}
 	}
 }
@@ -85,13 +95,14 @@ type idSet struct {
 	n     int
 }
 
+// minIDSlots grows twice, to a table that holds all the compared ids.
 const minIDSlots = 256
 
 // add reports whether hash is new.
 func (s *idSet) add(hash uint64) bool {
 	if 2*s.n >= len(s.slots) {
 		old := s.slots
-		*s = idSet{slots: make([]uint64, max(minIDSlots, 4*len(old)))}
+		*s = idSet{slots: make([]uint64, max(minIDSlots, 32*len(old)))}
 		for _, h := range old {
 			if h != 0 {
 				s.add(h)

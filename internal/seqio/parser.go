@@ -54,12 +54,7 @@ func (p *Parser) records(end int) {
 	b := p.block
 	var err error
 	for p.moved = false; err == nil && !p.moved && p.pos < end; {
-		p.inside = false
-		if p.fastq {
-			err = p.fastqRecord()
-		} else {
-			err = p.fastaRecord()
-		}
+		err = p.next()
 	}
 	b.lines += int64(bytes.Count(p.text[:p.pos], lineFeed))
 	if err != nil {
@@ -68,6 +63,15 @@ func (p *Parser) records(end int) {
 			b.fault.Record = string(p.record.ID())
 		}
 	}
+}
+
+// next reads a record.
+func (p *Parser) next() error {
+	p.inside = false
+	if p.fastq {
+		return p.fastqRecord()
+	}
+	return p.fastaRecord()
 }
 
 // ready reports whether there is a byte at pos.
@@ -80,7 +84,7 @@ func (p *Parser) more() bool {
 	}
 	p.block.lines += int64(bytes.Count(p.text[:p.pos], lineFeed))
 	kept := len(p.text) - p.pos
-	p.setText(p.source.fill(append(p.buffer[:0], p.text[p.pos:]...), max(p.config.Window, 2*kept)))
+	p.setText(p.source.fill(append(p.buffer[:0], p.text[p.pos:]...), kept+max(p.config.Window, kept/8)))
 	p.pos, p.moved = 0, true
 	return len(p.text) > kept
 }

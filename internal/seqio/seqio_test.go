@@ -251,6 +251,30 @@ func TestIDsAreComparedAmongTheFirst(t *testing.T) {
 	}
 }
 
+func TestPeekLeavesTheTextToBeRead(t *testing.T) {
+	const records = 2 * defaultWindow
+	for shift := range 3 { // so that Peek stops at each place in a line
+		text := ">" + strings.Repeat("x", shift) + "\r\n" + strings.Repeat(">\r\n", records) + strings.Repeat("A\r\n", 600_000) + "?"
+		source, parser := NewSource(t.Context(), strings.NewReader(text), 1), NewParser(Config{Alphabet: alphabet.DNA})
+		if letters, sound := source.Peek([]byte("C"), 3); !sound || string(letters[:3]) != "CAA" {
+			t.Fatalf("Peek gave %.3q, %v", letters, sound)
+		}
+		var ledger Ledger
+		var b Block
+		var fault *Fault
+		for fault == nil && !b.Last {
+			source.Next(parser, &b)
+			parser.Parse()
+			if fault = ledger.Enter(&b); len(b.Records) > defaultWindow/2 {
+				t.Fatalf("all that was peeked at came as one block, of %d records", len(b.Records))
+			}
+		}
+		if fault == nil || fault.Line != int64(strings.Count(text, "\n")+1) || ledger.Records() != records {
+			t.Errorf("%d records, then %v", ledger.Records(), fault)
+		}
+	}
+}
+
 func TestRegionKeepsItsLettersAsItGrows(t *testing.T) {
 	var regions Regions
 	defer regions.Close()

@@ -6,8 +6,6 @@ import (
 	"io"
 	"slices"
 	"sync/atomic"
-
-	"github.com/seqaffix/seqaffix/pkg/alphabet"
 )
 
 // A Source is a file being cut into blocks. Goroutines must take turns with it.
@@ -63,7 +61,7 @@ func (s *Source) Format() (fastq, known bool) {
 // others use the Source. No block follows one that is Last.
 func (s *Source) Next(p *Parser, b *Block) {
 	b.Release()
-	s.load(p, p.config.Window)
+	s.load(p)
 	p.block, p.fastq, p.rules = b, s.fastq, rulesFor(p.config.Alphabet, s.fastq)
 	b.lines, b.dropped, b.fault = s.skipped, s.dropped, s.refusal
 	s.skipped, s.forecast = 0, Forecast{}
@@ -82,8 +80,9 @@ func (s *Source) Next(p *Parser, b *Block) {
 	b.Stored = s.stored.n.Load()
 }
 
-// load gives p a window: what was left of the last, and about size bytes more.
-func (s *Source) load(p *Parser, size int) {
+// load gives p a window: what was left of the last, and about a window more.
+func (s *Source) load(p *Parser) {
+	size := p.config.Window
 	p.pos, p.pending = 0, false
 	switch {
 	case !s.started:
@@ -118,32 +117,6 @@ func (s *Source) stream(p *Parser, b *Block) {
 		b.fault = &Fault{Line: b.lines + 1, Err: err}
 	}
 	b.Last = b.fault != nil || len(s.rest) == 0 && s.err != nil
-}
-
-// maxPeek bounds the text that Peek holds, should headers or gaps be nearly all of it.
-const maxPeek = 64 << 20
-
-// Peek appends the file's first letters to dst until that holds n or more, and
-// leaves them to be read. It stops at a fault, and reports whether there was none.
-// The letters are those of protein, which include DNA's.
-func (s *Source) Peek(dst []byte, n int) ([]byte, bool) {
-	p := NewParser(Config{Alphabet: alphabet.Protein})
-	var b Block
-	for size := 4 << 10; ; size *= 2 {
-		s.load(p, size)
-		s.rest = append(s.rest, p.text...)
-		if s.refusal != nil {
-			return dst, false
-		}
-		b.Release()
-		p.block, p.fastq, p.rules = &b, s.fastq, rulesFor(alphabet.Protein, s.fastq)
-		p.records(len(p.text))
-		// A fault on the last line may be only the window's end.
-		faulty := b.fault != nil && (s.err != nil || bytes.Count(p.text[p.pos:], lineFeed) > 1)
-		if len(dst)+len(b.Letters) >= n || faulty || s.err != nil || 2*size >= maxPeek {
-			return append(dst, b.Letters...), !faulty && s.failure() == nil
-		}
-	}
 }
 
 // ended reports whether the text has come to its proper end.

@@ -105,7 +105,7 @@ func (s *Source) skipPreamble(text []byte) (_ []byte, at int) {
 			s.fastq = content[0] == '@'
 			return text, at + bytes.IndexByte(line, content[0])
 		case !whole && s.err == nil && len(text) < maxPreamble:
-			text = s.fill(text, 2*len(text)+headLen)
+			text = s.fill(text, len(text)+max(headLen, len(text)/8))
 			continue
 		case !whole && s.failure() != nil:
 			return refuse(0, s.err)
