@@ -12,10 +12,12 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/seqaffix/seqaffix/internal/scan"
 	"github.com/seqaffix/seqaffix/pkg/alphabet"
 	"github.com/seqaffix/seqaffix/pkg/panel"
+	"github.com/seqaffix/seqaffix/pkg/pattern"
 )
 
 // A Spec is the part of an affix.Query that says what matches. The fields mean
@@ -54,10 +56,12 @@ func (s *Spec) Check() error {
 		return errors.New("give one kind of patterns: -P with -S, -F with -R, -p, or -M")
 	case min(s.Tolerance.Mismatches, s.Tolerance.Ambiguous, s.ThreePrime, s.MinLen) < 0:
 		return errors.New("--mismatches, --max-ambiguous, --three-prime and --min-len cannot be negative")
-	case s.MinLen > s.maxLen():
+	case min(s.MinLen, Unlimited) > s.maxLen():
 		return fmt.Errorf("--min-len %d is above --max-len %d", s.MinLen, s.maxLen())
 	case s.Multiplex && !s.HasPrimers():
 		return errors.New("--multiplex needs primers: give -F with -R, or -p")
+	case s.Primers != nil && len(s.Primers.Oligos) == 0:
+		return errors.New("nothing to look for: the panel has no oligos")
 	case s.Singly && len(s.Motifs) == 0 && !s.HasPrimers():
 		return errors.New("nothing to look for: give -M, --motif-file, or primers with -F, -R or -p")
 	case s.Singly:
@@ -72,7 +76,7 @@ func (s *Spec) checkPairs() error {
 		return errors.New("nothing to look for: give -P with -S, -F with -R, or -p")
 	case (len(s.Prefixes) == 0) != (len(s.Suffixes) == 0):
 		return errors.New("-P and -S go together: give both, with '' for a pattern that matches everywhere")
-	case s.Multiplex:
+	case s.Multiplex && (s.Primers == nil || slices.ContainsFunc(s.Primers.Oligos, isPrimer)):
 		return nil
 	case (len(s.Forward) == 0) != (len(s.Reverse) == 0):
 		return errors.New("-F and -R go together: give both")
@@ -81,6 +85,8 @@ func (s *Spec) checkPairs() error {
 	}
 	return nil
 }
+
+func isPrimer(o panel.Oligo) bool { return o.Role != panel.Probe }
 
 const (
 	// Unlimited is the MaxLen of a plan that has none. Positions can be added to it.
@@ -140,7 +146,7 @@ const (
 func New(s *Spec, a alphabet.Alphabet) (*Plan, error) {
 	p := &Plan{
 		Alphabet: a, Primers: s.HasPrimers(), MaxLen: s.maxLen(), Tolerance: s.Tolerance,
-		minLen: s.MinLen, ThreePrime: s.ThreePrime,
+		minLen: min(s.MinLen, Unlimited), ThreePrime: s.ThreePrime,
 	}
 	switch {
 	case p.Primers && a != alphabet.DNA:
@@ -158,10 +164,13 @@ func New(s *Spec, a alphabet.Alphabet) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
+	// No site has more letters than this, and larger numbers could overflow when added.
+	p.Tolerance.Mismatches = min(p.Tolerance.Mismatches, pattern.MaxLen)
+	p.Tolerance.Ambiguous = min(p.Tolerance.Ambiguous, pattern.MaxLen)
 	if s.Singly {
 		p.MaxLen = 1
-		for _, pattern := range p.Patterns {
-			p.MaxLen = max(p.MaxLen, pattern.Len)
+		for _, motif := range p.Patterns {
+			p.MaxLen = max(p.MaxLen, motif.Len)
 		}
 	} else if err := p.addPairs(s, choices); err != nil {
 		return nil, err
