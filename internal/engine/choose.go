@@ -41,13 +41,8 @@ func (r *Record) solve(sort func(*Hit, *meter) bool, inTree func() error) error 
 	if r.index.tree != nil {
 		return inTree()
 	}
-	if r.options.Kind == Scan {
-		return r.sortAll(sort, math.MaxInt)
-	}
-	if letters := len(r.strands) * len(r.Letters); r.options.Kind == Auto && r.sortingCost() <= treeCost*letters {
-		if err := r.sortAll(sort, repeatBudget*(letters+1)); !errors.Is(err, errOverBudget) {
-			return err
-		}
+	if err := r.trySorting(sort, 1); !errors.Is(err, errOverBudget) {
+		return err
 	}
 	err := r.buildIndex()
 	switch {
@@ -60,6 +55,19 @@ func (r *Record) solve(sort func(*Hit, *meter) bool, inTree func() error) error 
 }
 
 var errOverBudget = errors.New("sorting is over its budget")
+
+// trySorting runs sort on each hit that is not filtered. It returns errOverBudget
+// if the engine is Tree, or is Auto and would do better to build that many trees.
+func (r *Record) trySorting(sort func(*Hit, *meter) bool, trees int) error {
+	letters := trees * len(r.strands) * len(r.Letters)
+	switch {
+	case r.options.Kind == Scan:
+		return r.sortAll(sort, math.MaxInt)
+	case r.options.Kind == Tree || r.sortingCost() > treeCost*letters:
+		return errOverBudget
+	}
+	return r.sortAll(sort, repeatBudget*(letters+1))
+}
 
 func (r *Record) sortAll(sort func(*Hit, *meter) bool, budget int) error {
 	r.meter = meter{ctx: r.ctx, limit: budget, check: min(budget, 1<<24)}

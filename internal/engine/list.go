@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -19,14 +20,38 @@ const waysOut = "use count, lower --max-len, or give --force"
 // AppendProducts appends the record's rows to dst, in order.
 func (r *Record) AppendProducts(dst []Row, l Listing) ([]Row, error) {
 	defer r.dropIndex()
-	// On a circle, trimming can carry a later copy past the origin, and so ahead of the first.
-	enumerate := l.AllCopies || l.Trim && r.Circle > 0
-	most, err := r.mostRows(l, enumerate)
+	most, err := r.mostRows(l)
 	if err != nil {
 		return dst, err
 	}
 	first := len(dst)
-	r.made = rowMaker{rows: slices.Grow(dst, int(most)), trim: l.Trim, circle: r.Circle}
+	dst = slices.Grow(dst, int(most))
+	guarded := most > l.MaxLetters/int64(max(1, min(r.maxLen, len(r.Letters))))
+	if guarded && l.Trim { // the guard is on whole products, which trimming drops and merges
+		whole, err := r.appendRows(dst, Listing{AllCopies: l.AllCopies})
+		if err = cmp.Or(err, checkLetters(whole[first:], l)); err != nil {
+			return dst, err
+		}
+	}
+	rows, err := r.appendRows(dst, l)
+	if err == nil && guarded && !l.Trim {
+		err = checkLetters(rows[first:], l)
+	}
+	if err != nil {
+		return dst, err
+	}
+	slices.SortFunc(rows[first:], inOrder)
+	return rows, nil
+}
+
+// enumerates reports whether a listing starts from every copy. On a circle,
+// trimming can carry a later copy past the origin, and so ahead of the first.
+func (r *Record) enumerates(l Listing) bool { return l.AllCopies || l.Trim && r.Circle > 0 }
+
+// appendRows appends the record's rows to dst, in no order.
+func (r *Record) appendRows(dst []Row, l Listing) ([]Row, error) {
+	first, enumerate := len(dst), r.enumerates(l)
+	r.made = rowMaker{rows: dst, trim: l.Trim, circle: r.Circle}
 	for i := range r.Hits {
 		if hit := &r.Hits[i]; enumerate || hit.Filtered() {
 			if err := r.addCopies(hit); err != nil {
@@ -51,10 +76,6 @@ func (r *Record) AppendProducts(dst []Row, l Listing) ([]Row, error) {
 	case enumerated > 1:
 		rows = slices.Delete(rows, len(r.merge(rows[:enumerated])), enumerated)
 	}
-	if err := r.checkLetters(rows, l); err != nil {
-		return dst, err
-	}
-	slices.SortFunc(rows, inOrder)
 	return r.made.rows[:first+len(rows)], nil
 }
 
@@ -62,7 +83,7 @@ func (r *Record) AppendProducts(dst []Row, l Listing) ([]Row, error) {
 const countFirst = 1 << 20
 
 // mostRows refuses a list that is too long, and otherwise bounds the rows that making it takes.
-func (r *Record) mostRows(l Listing, enumerate bool) (most int64, err error) {
+func (r *Record) mostRows(l Listing) (most int64, err error) {
 	filtered := false
 	for i := range r.Hits {
 		most += r.Hits[i].Copies
@@ -84,7 +105,7 @@ func (r *Record) mostRows(l Listing, enumerate bool) (most int64, err error) {
 		if l.AllCopies {
 			answer = hit.Copies
 		}
-		if enumerate || hit.Filtered() {
+		if r.enumerates(l) || hit.Filtered() {
 			made = hit.Copies
 		}
 		rows, most = rows+answer, most+made
@@ -95,17 +116,11 @@ func (r *Record) mostRows(l Listing, enumerate bool) (most int64, err error) {
 	return most, r.fits(most, rowSize, fmt.Sprintf("ordering %d rows", most), "use count, or lower --max-len")
 }
 
-func (r *Record) checkLetters(rows []Row, l Listing) error {
-	if int64(len(rows)) <= l.MaxLetters/int64(max(1, len(r.Letters))) {
-		return nil
-	}
+// checkLetters refuses untrimmed rows that hold too many letters.
+func checkLetters(rows []Row, l Listing) error {
 	var letters int64
 	for i := range rows {
 		letters += int64(rows[i].Len())
-		if l.Trim {
-			pair := r.plan.Pair(rows[i].Pair)
-			letters += int64(pair.Prefix.Len + pair.Suffix.Len)
-		}
 	}
 	if letters > l.MaxLetters {
 		return fmt.Errorf("%w: %d letters in %d rows, and the limit for one record is %d letters: give --no-sequence, %s",

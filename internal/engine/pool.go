@@ -2,8 +2,8 @@ package engine
 
 import (
 	"context"
+	"errors"
 	"maps"
-	"math"
 	"slices"
 
 	"github.com/seqaffix/seqaffix/internal/plan"
@@ -75,7 +75,7 @@ type Pool struct {
 
 // Add adds a Covering row of a text.
 func (p *Pool) Add(e *Engine, t *Text, row Row) {
-	longest := math.MaxInt
+	longest := plan.Unlimited
 	if t.Circle > 0 && t.Circle < min(row.Len(), e.plan.MaxLen) {
 		longest = t.Circle
 	}
@@ -91,48 +91,64 @@ func (p *Pool) Add(e *Engine, t *Text, row Row) {
 	}
 }
 
-// Count returns the number of products of each pair that is not filtered, and empties the pool.
+// Count returns the number of products of each pair that is not filtered. The pool is then spent.
 func (p *Pool) Count(ctx context.Context, e *Engine) (map[plan.PairID]int64, error) {
 	distinct := map[plan.PairID]int64{}
-	r := Record{Engine: e, ctx: ctx, strands: e.plan.Strands[:1]}
-	// One round for each band of lengths that the same pieces may hold. Without
-	// small circles, that is one round.
-	shortest := 1
-	for _, longest := range slices.Compact(slices.Sorted(maps.Values(p.longest))) {
-		text := p.join(&r, longest)
-		sites, err := e.plan.Scanner.Append(ctx, nil, text.Letters, e.options.Threads)
-		if err != nil {
+	r := &Record{Engine: e, ctx: ctx, strands: e.plan.Strands[:1]}
+	// A tree has one length limit for all its texts, so it takes a round for each
+	// band of lengths that the same pieces may hold: one, and one more for each
+	// size of lapped circle. Sorting can do them all at once.
+	bands := slices.Compact(slices.Sorted(maps.Values(p.longest)))
+	if len(bands) > 1 && e.options.Kind != Tree {
+		if err := p.load(r, 1, plan.Unlimited); err != nil {
 			return nil, err
 		}
-		r.Text, r.minLen, r.maxLen = text, shortest, min(longest, e.plan.MaxLen)
-		r.group(sites, 0)
-		r.findHits(sites)
-		r.Hits = slices.DeleteFunc(r.Hits, func(hit Hit) bool { return hit.Filtered() })
+		if err := r.trySorting(r.countSorted, len(bands)); !errors.Is(err, errOverBudget) {
+			r.addDistinct(distinct)
+			return distinct, err
+		}
+	}
+	shortest := 1
+	for _, longest := range bands {
+		if err := p.load(r, shortest, longest); err != nil {
+			return nil, err
+		}
+		maps.DeleteFunc(p.longest, func(_ string, own int) bool { return own == longest })
 		if err := r.Count(); err != nil {
 			return nil, err
 		}
-		for _, hit := range r.Hits {
-			distinct[hit.ID] += hit.Distinct
-		}
-		shortest = r.maxLen + 1
+		r.addDistinct(distinct)
+		shortest = longest + 1
 	}
 	return distinct, nil
 }
 
-// join makes the pool's stretches the pieces of r, and forgets those that hold nothing above longest.
-func (p *Pool) join(r *Record, longest int) Text {
+// load makes the pool's stretches the pieces of r, and finds the hits that are
+// not filtered, for copies of some lengths.
+func (p *Pool) load(r *Record, shortest, longest int) error {
 	total := 0
 	for letters := range p.longest {
 		total += len(letters)
 	}
 	text := make([]byte, 0, total)
-	r.pieces = make([]int, 0, len(p.longest))
+	r.pieces, r.pieceMaxLen = make([]int, 0, len(p.longest)), make([]int, 0, len(p.longest))
 	for letters, own := range p.longest {
 		text = append(text, letters...)
-		r.pieces = append(r.pieces, len(text))
-		if own == longest {
-			delete(p.longest, letters)
-		}
+		r.pieces, r.pieceMaxLen = append(r.pieces, len(text)), append(r.pieceMaxLen, own)
 	}
-	return Text{Letters: text}
+	sites, err := r.plan.Scanner.Append(r.ctx, nil, text, r.options.Threads)
+	if err != nil {
+		return err
+	}
+	r.Text, r.minLen, r.maxLen = Text{Letters: text}, shortest, min(longest, r.plan.MaxLen)
+	r.group(sites, 0)
+	r.findHits(sites)
+	r.Hits = slices.DeleteFunc(r.Hits, func(hit Hit) bool { return hit.Filtered() })
+	return nil
+}
+
+func (r *Record) addDistinct(distinct map[plan.PairID]int64) {
+	for _, hit := range r.Hits {
+		distinct[hit.ID] += hit.Distinct
+	}
 }

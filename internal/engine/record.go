@@ -40,7 +40,8 @@ type Record struct {
 	strands []plan.Strand
 	// A pool's text is in pieces, which end at these offsets. No copy spans two.
 	pieces         []int
-	minLen, maxLen int // of any copy
+	pieceMaxLen    []int // of a copy in each piece, which only sorting heeds
+	minLen, maxLen int   // of any copy
 
 	positions [][]int // by probe
 	index     index
@@ -160,8 +161,8 @@ func (r *Record) unintended(sites []scan.Site) map[plan.PairID]struct{} {
 	return pairs
 }
 
-// piece returns the bounds of the part of the text that holds a letter.
-func (r *Record) piece(letter int) (start, end int) {
+// reach returns the bounds within which lies any copy that begins at a letter.
+func (r *Record) reach(letter int) (start, end int) {
 	if r.pieces == nil {
 		return 0, len(r.Letters)
 	}
@@ -169,5 +170,5 @@ func (r *Record) piece(letter int) (start, end int) {
 	if i > 0 {
 		start = r.pieces[i-1]
 	}
-	return start, r.pieces[i]
+	return max(start, letter+1-r.pieceMaxLen[i]), min(r.pieces[i], letter+r.pieceMaxLen[i])
 }

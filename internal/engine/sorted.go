@@ -19,7 +19,7 @@ func (r *Record) sortStretches(grids *[2]grid, m *meter) ([]stretch, bool) {
 	s := r.stretches[:0]
 	plus, minus := &grids[plan.Plus], &grids[plan.Minus]
 	plus.eachLeft(r.once(plus.left), func(left int, rights []int) {
-		_, end := r.piece(left)
+		_, end := r.reach(left)
 		if n := bisect(rights, 0, len(rights), end-plus.rightLen+1); n > 0 {
 			s = append(s, stretch{origin: left, length: rights[n-1] + plus.rightLen - left, strand: plan.Plus})
 		}
@@ -27,7 +27,7 @@ func (r *Record) sortStretches(grids *[2]grid, m *meter) ([]stretch, bool) {
 	first := 0
 	for _, right := range minus.right {
 		origin := right + minus.rightLen
-		start, _ := r.piece(origin - 1)
+		start, _ := r.reach(origin - 1)
 		first = seek(minus.left, first, max(start, origin-minus.maxLen))
 		if first < len(minus.left) && origin-minus.left[first] >= minus.minLen {
 			s = append(s, stretch{origin: origin, length: origin - minus.left[first], strand: plan.Minus})
