@@ -142,7 +142,7 @@ func (e *Evidence) judge(pair *plan.Pair, a, b *suspect) verdict {
 
 func (e *Evidence) judgeTails(suspects ...*suspect) (v verdict) {
 	for _, s := range suspects {
-		if n := e.matchedEnd(s); n > 0 && n < s.Len {
+		if n := e.matchedEnd(s); n >= e.coreLen() && n < s.Len {
 			if v.cause == tailed {
 				v.advice += "; "
 			}
@@ -167,7 +167,8 @@ func (e *Evidence) convention() string {
 func (e *Evidence) matchedEnd(s *suspect) (most int) {
 	// run counts matches from the primer's 3' end, which is at letter at, away from it.
 	run := func(codes []alphabet.Code, at, step int) (n int) {
-		for ; n < len(codes) && at >= 0 && at < len(e.letters) && alphabet.DNA.Fit(codes[n], e.letters[at]) == alphabet.Match; at += step {
+		start, end := e.recordAround(at)
+		for ; n < len(codes) && start <= at && at < end && alphabet.DNA.Fit(codes[n], e.letters[at]) == alphabet.Match; at += step {
 			n++
 		}
 		return n

@@ -5,6 +5,8 @@
 package explain
 
 import (
+	"slices"
+
 	"github.com/seqaffix/seqaffix/internal/plan"
 )
 
@@ -56,6 +58,15 @@ func (e *Evidence) Keep(letters []byte) bool {
 		e.ends = append(e.ends, len(e.letters))
 	}
 	return !e.partial
+}
+
+// recordAround returns the bounds of the record that holds one of the kept letters.
+func (e *Evidence) recordAround(letter int) (start, end int) {
+	i, _ := slices.BinarySearch(e.ends, letter+1)
+	if i > 0 {
+		start = e.ends[i-1]
+	}
+	return start, e.ends[i]
 }
 
 // sitesOf returns how many sites a pattern had, on the searched strands.

@@ -59,8 +59,8 @@ func (e *Evidence) shortest(prefix, suffix *trial, minLen int, strands []plan.St
 			if i == len(right.rights) {
 				break
 			}
-			record, _ := slices.BinarySearch(e.ends, start+1)
-			if end := right.rights[i] + rightLen; end <= e.ends[record] {
+			_, recordEnd := e.recordAround(start)
+			if end := right.rights[i] + rightLen; end <= recordEnd {
 				best = min(best, end-start)
 			}
 		}
