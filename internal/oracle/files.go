@@ -65,7 +65,7 @@ func recordsOf(q *affix.Query, files []File) []record {
 	for _, f := range files {
 		for _, r := range f.Records {
 			words := strings.Fields(r.Header)
-			plus := strand{text: canonical(q.Alphabet, r.Seq, f.FASTQ), qual: r.Qual, header: r.Header}
+			plus := strand{text: Canonical(q.Alphabet, r.Seq, f.FASTQ), qual: r.Qual, header: r.Header}
 			plus.Place = affix.Place{Sample: f.Sample, Record: words[0], Serial: int64(len(records)), Strand: affix.Plus}
 			plus.n = len(plus.text)
 			tagged := slices.Contains(words, "circular=true") || slices.Contains(words, "topology=circular")

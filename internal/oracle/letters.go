@@ -47,8 +47,8 @@ func reverse(s string) string {
 	return string(b)
 }
 
-// canonical returns a record's letters as they are matched and printed.
-func canonical(a alphabet.Alphabet, written string, fastq bool) string {
+// Canonical returns a record's letters as they are matched and printed.
+func Canonical(a alphabet.Alphabet, written string, fastq bool) string {
 	if a == alphabet.Text {
 		return written
 	}
@@ -72,7 +72,7 @@ func detect(files []File) alphabet.Alphabet {
 	var seen, dna int
 	for _, f := range files {
 		for _, r := range f.Records {
-			for _, letter := range canonical(alphabet.Protein, r.Seq, f.FASTQ) {
+			for _, letter := range Canonical(alphabet.Protein, r.Seq, f.FASTQ) {
 				if seen == 65536 {
 					break
 				}

@@ -105,7 +105,7 @@ func (b *pairer) members(assay string, role panel.Role) (members []int) {
 func (b *pairer) addUnintended() {
 	intended := map[[2]string]bool{}
 	for _, p := range b.pairs {
-		first, second := p.prefix.spelling(), p.suffix.otherStrand().spelling()
+		first, second := p.prefix.spelling, p.suffix.spelling
 		intended[[2]string{first, second}], intended[[2]string{second, first}] = true, true
 	}
 	type primer struct {
@@ -115,7 +115,7 @@ func (b *pairer) addUnintended() {
 	var primers []primer
 	for i, o := range b.oligos {
 		for choice, prefix := range b.prefixes[i] {
-			same := func(p primer) bool { return p.Pool == o.Pool && slices.Equal(p.prefix.allowed, prefix.allowed) }
+			same := func(p primer) bool { return p.Pool == o.Pool && p.prefix.spelling == prefix.spelling }
 			if o.Role != panel.Probe && !slices.ContainsFunc(primers, same) {
 				primers = append(primers, primer{o, prefix, b.suffixes[i][choice]})
 			}
@@ -123,7 +123,7 @@ func (b *pairer) addUnintended() {
 	}
 	for i, x := range primers {
 		for _, y := range primers[i:] {
-			if x.Pool == y.Pool && !intended[[2]string{x.prefix.spelling(), y.prefix.spelling()}] {
+			if x.Pool == y.Pool && !intended[[2]string{x.prefix.spelling, y.prefix.spelling}] {
 				b.add(x.Name+"+"+y.Name, x.prefix, []*matcher{y.suffix}, pair{unintended: true})
 			}
 		}
@@ -133,7 +133,7 @@ func (b *pairer) addUnintended() {
 // add completes p with prefix and each of suffixes.
 func (b *pairer) add(assay string, prefix *matcher, suffixes []*matcher, p pair) {
 	for _, suffix := range suffixes {
-		p.readOnce = b.q.Multiplex && slices.Equal(prefix.allowed, suffix.otherStrand().allowed)
+		p.readOnce = b.q.Multiplex && prefix.spelling == suffix.spelling
 		p.Pair = affix.Pair{Assay: assay, Prefix: prefix.name, Suffix: suffix.name}
 		p.prefix, p.suffix = prefix, suffix
 		p.shortest, p.longest = 1, math.MaxInt

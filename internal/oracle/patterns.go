@@ -13,6 +13,7 @@ import (
 type pattern struct {
 	name           string
 	allowed        []string // the residues of each position, sorted
+	spelling       string   // equal for oligos that are the same sequence, however they are written
 	atStart, atEnd bool
 	choice         []string // the number chosen for each range
 }
@@ -29,6 +30,7 @@ func read(a alphabet.Alphabet, o panel.Oligo) []pattern {
 	patterns := extend(a, pattern{}, o.Seq)
 	slices.SortStableFunc(patterns, func(p, q pattern) int { return len(p.allowed) - len(q.allowed) })
 	for i, p := range patterns {
+		patterns[i].spelling = strings.Join(p.allowed, " ")
 		switch {
 		case p.choice == nil:
 			patterns[i].name = o.Name
@@ -116,14 +118,11 @@ func sorted(residues string) string {
 	return string(slices.Compact(b))
 }
 
-// otherStrand returns the reverse complement of a primer, under the same name.
+// otherStrand returns the reverse complement of a primer, under the same name and spelling.
 func (p pattern) otherStrand() pattern {
-	q := pattern{name: p.name}
+	q := pattern{name: p.name, spelling: p.spelling}
 	for _, residues := range slices.Backward(p.allowed) {
 		q.allowed = append(q.allowed, sorted(ReverseComplement(residues)))
 	}
 	return q
 }
-
-// spelling is equal for patterns that are the same sequence, however they are written.
-func (p pattern) spelling() string { return strings.Join(p.allowed, " ") }

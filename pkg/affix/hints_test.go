@@ -1,0 +1,135 @@
+package affix_test
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/seqaffix/seqaffix/internal/oracle"
+	"github.com/seqaffix/seqaffix/pkg/affix"
+	"github.com/seqaffix/seqaffix/pkg/alphabet"
+	"github.com/seqaffix/seqaffix/pkg/panel"
+)
+
+const forward, reverse = "GATTACAGGCTTAACG", "CCGGTTCAAGTCATGC"
+
+// amplicon is 42 letters long.
+var amplicon = forward + "AAAAAAAAAA" + oracle.ReverseComplement(reverse)
+
+// hints returns those of Count, once it has seen that List gives the same.
+func hints(t *testing.T, s scenario) []string {
+	t.Helper()
+	s.Explain = true
+	_, counted, err := s.count(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, listed, err := s.list(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	same(t, s, listed.Hints, counted.Hints)
+	return counted.Hints
+}
+
+func TestHints(t *testing.T) {
+	type query = affix.Query
+	flip, pcr := oracle.ReverseComplement, primers(forward, reverse)
+	for name, c := range map[string]struct {
+		query query
+		says  string
+	}{
+		"sites":            {primers(forward, "TGTGTGTGCACACGCG"), "(" + forward + " has 2 sites, TGTGTGTGCACACGCG has 0 sites)"},
+		"reverse flipped":  {primers(forward, flip(reverse)), flip(reverse) + " would work reverse-complemented"},
+		"forward flipped":  {primers(flip(forward), reverse), flip(forward) + " would work reverse-complemented"},
+		"both flipped":     {primers(flip(forward), flip(reverse)), "both would work reverse-complemented"},
+		"primer as suffix": {affixes(forward, reverse), "use -F and -R"},
+		"other strand":     {with(pcr, func(q *query) { q.Strand = affix.Minus }), "other strand"},
+		"too long":         {with(pcr, func(q *query) { q.MaxLen = 41 }), "42 letters, beyond --max-len 41"},
+		"too short":        {with(pcr, func(q *query) { q.MinLen = 43 }), "42 letters, below --min-len 43"},
+		"mismatches":       {primers("GATTACTGGCTTAACG", reverse), "with -m 2"},
+		"three-prime":      {with(primers("GATTACAGGCTTAACC", reverse), func(q *query) { q.Mismatches, q.ThreePrime = 1, 2 }), "--three-prime 0"},
+		"forward tail":     {primers("CCTCTCTC"+forward, reverse), "3' 16 letters of CCTCTCTC" + forward + " match, but not its 5' tail of 8"},
+		"reverse tail":     {primers(forward, "CCTCTCT"+reverse), "3' 16 letters of CCTCTCT" + reverse + " match, but not its 5' tail of 7"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			got := hints(t, scenario{Query: c.query, files: fasta("GGGGGGGGGG"+amplicon+"CCCCCCCCCC", forward)})
+			if len(got) != 1 || !strings.Contains(got[0], c.says) {
+				t.Errorf("got %q, want one hint that says %q", got, c.says)
+			}
+		})
+	}
+}
+
+func TestNoHints(t *testing.T) {
+	s := scenario{Query: primers(forward, reverse), files: fasta("ACGT", amplicon)}
+	if got := hints(t, s); len(got) > 0 {
+		t.Errorf("a pair with a product has hints %q", got)
+	}
+	s.MaxLen = 40
+	if _, summary, err := s.count(t.Context()); err != nil || len(summary.Hints) > 0 {
+		t.Errorf("without Explain: got hints %q and error %v", summary.Hints, err)
+	}
+}
+
+func TestHintsDoNotJoinRecords(t *testing.T) {
+	for _, cut := range []int{13, 20} { // in a primer's 3' end, and between the primers
+		got := hints(t, scenario{Query: primers(forward, reverse), files: fasta(amplicon[:cut], amplicon[cut:])})
+		if len(got) != 1 || !strings.HasSuffix(got[0], "has 1 site)") {
+			t.Errorf("got %q, want only the numbers of sites", got)
+		}
+	}
+}
+
+func TestHintsOnProtein(t *testing.T) {
+	s := scenario{Query: affixes("MK", "W"), files: fasta("MKEELLPQW")}
+	s.Alphabet, s.MaxLen = alphabet.Protein, 5
+	if got := hints(t, s); len(got) != 1 || !strings.Contains(got[0], "9 letters, beyond --max-len 5") {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestManyHintsAreSummedUp(t *testing.T) {
+	s := scenario{Query: affix.Query{Primers: &panel.Panel{}}, files: fasta(amplicon)}
+	for i := range 50 {
+		s.Primers.Oligos = append(s.Primers.Oligos, assay(fmt.Sprint("a", i), []string{forward}, oracle.ReverseComplement(reverse))...)
+	}
+	got := hints(t, s)
+	if len(got) != 2 || !strings.Contains(got[0], "50 of 50 pairs") || !strings.HasPrefix(got[1], "50 like a0") {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestIdleAlternativeIsNoFailure(t *testing.T) {
+	s := scenario{files: fasta(amplicon)}
+	s.Primers = &panel.Panel{Oligos: assay("a", []string{forward, "TGTGTGTGCACACGCG"}, reverse)}
+	if got := hints(t, s); len(got) != 1 || !strings.Contains(got[0], "1 pair of alternative primers") {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestHintsSayWhenThereWasMoreInput(t *testing.T) {
+	s := scenario{Query: primers(forward, oracle.ReverseComplement(reverse)), files: fasta(amplicon, strings.Repeat("A", 10_000_000), amplicon)}
+	got := hints(t, s)
+	for _, says := range []string{"has 2 sites", "reverse-complemented", "first 10 Mb"} {
+		if !slices.ContainsFunc(got, func(hint string) bool { return strings.Contains(hint, says) }) {
+			t.Errorf("%q does not say %q", got, says)
+		}
+	}
+}
+
+// TestHintsComeExactlyWhenAPairHasNothing also takes the search for causes through every kind of query.
+func TestHintsComeExactlyWhenAPairHasNothing(t *testing.T) {
+	seen := census{}
+	forSeeds(t, 60, func(t *testing.T, g *generator) {
+		s := g.pairScenario()
+		s.By, s.SkipZeros, s.AllPairs, s.Strand = affix.ByAll, false, true, affix.Both
+		idle := slices.ContainsFunc(oracle.Count(s.Query, s.files), func(row affix.Tally) bool { return row.Copies == 0 })
+		if got := hints(t, s); idle != (len(got) > 0) {
+			t.Errorf("some pair has no product: %v; hints: %q\n%v", idle, got, s)
+		}
+		seen.note(fmt.Sprint("idle: ", idle), true)
+	})
+	seen.require(t, 10)
+}
