@@ -107,7 +107,7 @@ func (n verdictCounts) object() object {
 // verdictColumns describes the keys of verdictCounts.object, worst first.
 func verdictColumns(counted string) []object {
 	return []object{
-		{"fail": column("Fail", counted+" with no product", "Reds")},
+		{"fail": column("Fail", counted+" with no usable product", "Reds")},
 		{"mismatch": column("Mismatch", counted+" with a product, but only with mismatches", "Oranges")},
 		{"no-data": column("No data", counted+" for which the sequence cannot tell", "Greys")},
 		{"exact": column("Exact", counted+" with an exact product", "Blues")},

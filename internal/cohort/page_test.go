@@ -33,9 +33,9 @@ var hostileNames = []string{
 func hostileTables() []string {
 	var screen, count, list strings.Builder
 	for _, name := range hostileNames {
-		names := object{"sample": name, "record": name, "assay": name}
+		names := object{"sample": name, "record": "*", "assay": name}
 		for out, rest := range map[*strings.Builder]object{
-			&screen: {"verdict": "fail", "reason": name, "forward": name, "forward_site": name, "strand": name, "start": 1, "end": 2},
+			&screen: {"verdict": "fail", "contig": name, "reason": name, "forward": name, "forward_site": name, "strand": name, "start": 1, "end": 2},
 			&count:  {"prefix": name, "suffix": name, "distinct": 1, "copies": int64(1<<53 + 1)},
 			&list:   {"length": 1, "copies": 1, "sequence": name},
 		} {
@@ -119,6 +119,16 @@ set g3 a3 exact . 1 998 1098 - 100 a3_F 0 ...... a3_R 0 ......
 	browse(t, render(t, r)["report.html"], "ordinary", nil)
 }
 
+func TestProbeIsLostOnlyIfSought(t *testing.T) {
+	const header = "sample record assay verdict reason probe probe_site\n"
+	for row, want := range map[string]int{"s r a fail probe P .\n": 1, "s r a fail forward P .\n": 0, "s r a fail forward P ..A\n": 1} {
+		shown := gather(t, tabs(header+row)).pageData().Screen.Assays[0].Values[0].(pageEvidence)
+		if len(shown.Sites) != want {
+			t.Errorf("%q shows %d sites, want %d", row, len(shown.Sites), want)
+		}
+	}
+}
+
 func TestPageKeepsNamesText(t *testing.T) {
 	browse(t, render(t, gather(t, hostileTables()...))["report.html"], "hostile", hostileNames)
 }
@@ -128,7 +138,8 @@ func TestPageWithNoRows(t *testing.T) {
 }
 
 // largeCohort has products that move from sample to sample, a scattering of
-// mismatches, and one failure: the last assay on the last sample.
+// mismatches, fifty of them in the first assay, and one failure: the last assay
+// on the last sample.
 func largeCohort(samples, assays int) *Report {
 	var s screens
 	found := func(v verdict, letters string) *evidence {
@@ -141,10 +152,10 @@ func largeCohort(samples, assays int) *Report {
 	for i := range samples {
 		genome := subject{"set", fmt.Sprint("g", i)}
 		for a := range assays {
-			f := finding{good, int64(300*a + i%50)}
+			f := finding{evidence: good, start: int64(300*a + i%50)}
 			if i == samples-1 && a == assays-1 {
 				f.evidence = bad
-			} else if (i+a)%13 == 1 {
+			} else if a == 0 && i < 50 || a > 0 && (i+a)%200 == 1 {
 				f.evidence = odd
 			}
 			s.grid.put(genome, 0, a, f)

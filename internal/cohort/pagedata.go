@@ -43,8 +43,11 @@ type pageRow struct {
 	Cells   []int  `json:"cells"`
 	// Shifts gives, for the screen cells that have a place, how start less the
 	// assay's origin changes from one to the next. It is 0 except after an indel.
-	Shifts []int64    `json:"shifts,omitempty"`
-	Top    [][2]int64 `json:"top,omitempty"` // list: an index into Variants, and copies
+	Shifts []int64 `json:"shifts,omitempty"`
+	// Contigs gives, in a row about a whole sample, the assays placed on each record.
+	Contigs map[string][]int `json:"contigs,omitempty"`
+	// Top gives, for a list, indexes into Variants and their copies.
+	Top [][2]int64 `json:"top,omitempty"`
 }
 
 type pageEvidence struct {
@@ -133,7 +136,9 @@ func (e *evidence) forPage() any {
 		Products: optionalInt(e.products), Length: optionalInt(e.length), Span: optionalInt(e.span),
 	}
 	for role, s := range e.sites {
-		if s.oligo != readback.Absent || s.letters != readback.Absent {
+		// A probe is not sought when the primers have failed, and must not look lost.
+		unsought := role == probe && e.reason != "probe"
+		if s.letters != readback.Absent || s.oligo != readback.Absent && !unsought {
 			p.Sites = append(p.Sites, pageSite{role, optionalText(s.oligo), optionalInt(s.mismatches), optionalText(s.letters)})
 		}
 	}
@@ -168,8 +173,21 @@ func addPlaces(p *pageMatrix, m *matrix[finding]) {
 			offset := c.value.start - p.Assays[c.column].Origin
 			p.Rows[i].Shifts = append(p.Rows[i].Shifts, offset-previous)
 			previous = offset
+			if r.record == wholeSample {
+				p.Rows[i].addContig(optionalText(c.value.contig.Value()), c.column)
+			}
 		}
 	}
+}
+
+func (r *pageRow) addContig(name string, column int) {
+	if name == "" {
+		return
+	}
+	if r.Contigs == nil {
+		r.Contigs = map[string][]int{}
+	}
+	r.Contigs[name] = append(r.Contigs[name], column)
 }
 
 // addTopVariants gives each row of p its leading variants, and returns them all.

@@ -3,6 +3,7 @@ package cohort
 import (
 	"slices"
 	"strings"
+	"unique"
 
 	"github.com/seqaffix/seqaffix/internal/cohort/readback"
 )
@@ -27,6 +28,9 @@ type site struct {
 	letters    string
 }
 
+// probe is the index of the probe among the sites of evidence.
+const probe = 2
+
 // evidence is a row of a screen table, less its names and its start. Related
 // genomes share it although deletions and trimmed ends move their products, so
 // a cohort holds few distinct values. Absent numbers are -1.
@@ -49,6 +53,8 @@ func (e evidence) clone() evidence {
 type finding struct {
 	*evidence
 	start int64 // -1 if there is no place to show
+	// contig is the record that start is in, for a row about a whole sample.
+	contig unique.Handle[string]
 }
 
 // screens gathers screen tables.
@@ -94,7 +100,11 @@ func (s *screens) findingOf(t *readback.Reader) finding {
 	default:
 		e.span = end - start
 	}
-	return finding{s.intern(e), start}
+	f := finding{evidence: s.intern(e), start: start}
+	if t.Text("record") == wholeSample {
+		f.contig = unique.Make(t.Text("contig"))
+	}
+	return f
 }
 
 func (s *screens) intern(e evidence) *evidence {

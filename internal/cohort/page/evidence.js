@@ -3,7 +3,7 @@
 // Reasons are open text: one that is not here is shown as it stands.
 const REASONS = new Map([
   ["forward", "forward primer"], ["reverse", "reverse primer"], ["both", "both primers"],
-  ["three-prime", "3′ end"], ["too-long", "product too long"], ["too-short", "product too short"],
+  ["three-prime", "3′ end mismatch"], ["too-long", "product too long"], ["too-short", "product too short"],
   ["orientation", "wrong orientation"],
 ]);
 const reasonText = (reason) => REASONS.get(reason) ?? reason;
@@ -69,9 +69,11 @@ function describeEvidence(matrix, row, assay) {
   const { verdict, reason, products, length, span, strand, sites = [] } = evidence;
   const start = matrix.start(row, assay);
   const place = start == null ? null : `${number(start)}–${number(start + span)}${strand ? ` (${strand})` : ""}`;
+  const contig = Object.entries(row.contigs ?? {}).find(([, assays]) => assays.includes(assay.index))?.[0];
   return [
     el("p.verdict", badge(verdict), el("span.muted", VERDICTS[verdict].meaning)),
-    facts(["Reason", reasonText(reason)], ["Products", products], ["Length", length], ["Place", place], ...origin(row)),
+    facts(["Reason", reasonText(reason)], ["Products", products], [products === 0 ? "Would-be length" : "Length", length],
+      ["Place", place], ["Contig", contig], ...origin(row)),
     sites.map(({ role, oligo, letters, mismatches }) => el("div.oligo",
       el("p", el("span.muted", `${ROLES[role]} `), el("bdi", oligo)),
       siteLetters(letters),

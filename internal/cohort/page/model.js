@@ -9,7 +9,7 @@ const VERDICTS = [
   { name: "exact", mark: "", fill: "#e3edf5", ink: "#1c2733", meaning: "a product with no mismatch" },
   { name: "mismatch", mark: "•", fill: "#e69f00", ink: "#1c2733", meaning: "a product, with mismatches" },
   { name: "no-data", mark: "?", fill: "#c4c9cf", ink: "#1c2733", meaning: "the sequence cannot tell" },
-  { name: "fail", mark: "×", fill: "#8f1d14", ink: "#ffffff", meaning: "no product" },
+  { name: "fail", mark: "×", fill: "#8f1d14", ink: "#ffffff", meaning: "no usable product" },
 ];
 
 // A Matrix is rows by assays. A cell is an index into its assay's values.
@@ -69,5 +69,7 @@ function verdictCounts(uses) {
   return counts;
 }
 
-// trouble is the sort key of a set of verdict counts.
-const trouble = (counts) => [counts[FAIL], counts[MISMATCH], counts[NO_DATA]];
+// trouble is the sort key of a set of verdict counts. It is weighted because in
+// thousands of genomes every assay fails on a few, and those must not bury a
+// mismatch that half the cohort has.
+const trouble = (counts) => [100 * counts[FAIL] + 10 * counts[MISMATCH] + counts[NO_DATA], counts[FAIL]];

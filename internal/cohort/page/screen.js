@@ -68,7 +68,7 @@ function assaySection(openAssay) {
     ...WORST_FIRST.map(verdictColumn),
     { title: "Main cause", cell: mainCause },
   ], "Trouble", "No assay to show.");
-  section("assays", "Assays", "Samples with each verdict. Assays that fail most often come first.", table.node);
+  section("assays", "Assays", "Samples with each verdict. The worst assays come first, a failure weighing as much as ten mismatches.", table.node);
   return (view) => table.show(summaries(view));
 }
 

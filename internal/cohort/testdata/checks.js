@@ -104,7 +104,7 @@ async function hostile(names) {
   for (const name of names) {
     await type("sample-filter", `"${name}"`);
     await type("assay-filter", `"${name}"`);
-    holds("evidence", panel("verdicts"), `${name} on ${name}`, `Reason ${name}`, `forward ${name}`);
+    holds("evidence", panel("verdicts"), `${name} on ${name}`, `Reason ${name}`, `Contig ${name}`, `forward ${name}`);
     holds("large count", panel("counts"), name, "9,007,199,254,740,993");
     equal("elements made of names", all("img, svg, main script").length, 0);
   }
@@ -117,7 +117,10 @@ function empty() {
 
 async function large() {
   holds("overview", words(one(".tiles")), "5,000 × 100");
+  holds("one failure does not outrank fifty mismatches", rowsOf("assays")[0], "a0 0 50 0");
+  await type("assay-filter", "a99");
   holds("worst cell", panel("verdicts"), "a99 on g4999", "29,749–30,149");
+  await type("assay-filter", "");
   equal("a small document", all("*").length < 2000, true);
   equal("a canvas no larger than the window", one("canvas").clientHeight <= innerHeight, true);
 
