@@ -40,5 +40,6 @@
 //	                GetSet1, GetSet2      getSet1, getSet2   list.go
 //
 // The paper's traversals recurse. These do not, because a run of one letter makes
-// a tree as deep as its text.
+// a tree as deep as its text. The layout of a node is in node.go; scout.go and
+// fetch.go hide memory latency, and no result depends on them.
 package stree

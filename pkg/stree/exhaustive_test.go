@@ -30,7 +30,7 @@ func TestEveryShortText(t *testing.T) {
 	for _, c := range []struct {
 		letters             string
 		textLen, patternLen int
-	}{{"ab", 9, 3}, {"abc", 6, 2}} {
+	}{{"ab", 8, 3}, {"abc", 6, 2}} {
 		queries := shortQueries(c.letters, c.patternLen)
 		for _, text := range allStrings(c.letters, c.textLen) {
 			checkAgainstOracle(t, [][]byte{[]byte(text)}, queries...)

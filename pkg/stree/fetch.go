@@ -9,7 +9,7 @@ package stree
 // lines, so both its ends are read.
 //
 //go:noinline
-func (t *Tree) fetchNodes(refs []ref) (sum ref) {
+func (t *Tree) fetchNodes(refs []ref) (sum ref) { //nolint:unparam // the sum keeps the loads
 	for _, r := range refs {
 		n := &t.nodes[int(r)*oneIf(!r.isLeaf())]
 		sum += n.slots[0] + n.link
@@ -20,7 +20,7 @@ func (t *Tree) fetchNodes(refs []ref) (sum ref) {
 // fetchBlocks fetches the children of the spilled nodes among the inner nodes refs.
 //
 //go:noinline
-func (t *Tree) fetchBlocks(refs []ref) (sum ref) {
+func (t *Tree) fetchBlocks(refs []ref) (sum ref) { //nolint:unparam // the sum keeps the loads
 	if len(t.spill.codes) <= len(t.nodes)/16 {
 		return 0 // too few to look for
 	}

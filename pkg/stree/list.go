@@ -33,6 +33,10 @@ type frame struct {
 	occurrences
 }
 
+// deepPath is the length at which the path gets room for every node at once.
+// Growing it in steps would leave four times its size in garbage.
+const deepPath = 1 << 15
+
 // occurrences sums up the leaves under an edge, which are the places where each of
 // the edge's strings occurs. The first is in the tree already.
 type occurrences struct {
@@ -111,6 +115,9 @@ func (l *lister) enter(r ref, ids []int) {
 	l.fetchNodes(l.children(n))
 	for ended := n.link; ended.isLeaf(); ended = l.nextEnded[ended.start()] {
 		f.add(l.occurrence(ended))
+	}
+	if len(l.path) == deepPath && cap(l.path) < len(l.nodes) {
+		l.path = append(makeHuge[frame](len(l.nodes))[:0], l.path...)
 	}
 	l.path, l.idStack = append(l.path, f), append(l.idStack, ids...)
 }

@@ -100,10 +100,10 @@ func checkAgainstOracle(t failer, texts [][]byte, queries ...Query) {
 		}
 		for i, tree := range trees {
 			if got := tree.Count(q); !slices.EqualFunc(got, wantCounts, slices.Equal) {
-				t.Fatalf("%s tree of %q, query %v:\nCount = %v\nwant    %v", directions[i].name, texts, q, got, wantCounts)
+				t.Fatalf("%s tree of %.300q, query %v:\nCount = %v\nwant    %v", directions[i].name, texts, q, got, wantCounts)
 			}
 			if got := sorted(slices.Collect(tree.List(q))); !slices.Equal(got, want) {
-				t.Fatalf("%s tree of %q, query %v:\nList = %v\nwant   %v", directions[i].name, texts, q, got, want)
+				t.Fatalf("%s tree of %.300q, query %v:\nList = %v\nwant   %v", directions[i].name, texts, q, got, want)
 			}
 		}
 	}

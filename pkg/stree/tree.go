@@ -63,11 +63,14 @@ func newTree(texts [][]byte, reversed bool) (*Tree, error) {
 
 // Size estimates from above the bytes that a tree of the texts and one query of it
 // need. It allows a node for each letter; a genome has two for every three.
+//
+// It leaves out what depends on the query: the patterns, the counts, and for
+// [Tree.List] up to 16 bytes a letter of the longest tandem repeat that it meets.
 func Size(texts ...[]byte) int64 {
 	const (
-		fixed     = 4 << 10
+		fixed     = 32 << 10
 		perText   = 4
-		vectors   = 1 // SO, the terminators and the scout's table
+		vectors   = 2 // SO, the terminators, spilled nodes and stacks
 		perLetter = int64(1 + unsafe.Sizeof(node{}) + unsafe.Sizeof(ref(0)) + vectors)
 	)
 	return fixed + perText*int64(len(texts)) + perLetter*joinedLength(texts)
