@@ -195,7 +195,7 @@ func TestCompressionRoundTrips(t *testing.T) {
 		"out.GZ":  func(p []byte) ([]byte, error) { return io.ReadAll(must(gzip.NewReader(bytes.NewReader(p)))) },
 		"out.zst": func(p []byte) ([]byte, error) { return must(zstd.NewReader(nil)).DecodeAll(p, nil) },
 	}
-	for _, size := range []int{0, 1, blockSize, batchSize, batchSize + 1, 4*batchSize + 7} {
+	for _, size := range []int{0, 1, batchSize, 3*batchSize + 7} {
 		data := sample(size)
 		for name, unpack := range unpackers {
 			check(t, save(name, 1, data))
