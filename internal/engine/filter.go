@@ -71,7 +71,7 @@ func (m merit) beats(other merit) bool {
 }
 
 func (r *Record) merit(p *plan.Pair, start, end int, strand plan.Strand) merit {
-	prefix, suffix := r.Text.mismatches(r.plan, p, start, end, strand)
+	prefix, suffix := r.mismatches(r.plan, p, start, end, strand)
 	return merit{prefix + suffix, end - start, p.ID}
 }
 

@@ -94,7 +94,9 @@ func TestLongRecordMatchesTheOracle(t *testing.T) {
 	for at := 1 << 14; at < len(seq); at += 1 << 14 {
 		copy(seq[at-1-g.IntN(12):], g.either(g.mutate(loci[0], "ACGT", 100)))
 	}
-	s.files = fasta("ACGT", loci[0][7:]+string(seq)+loci[0][:7], loci[0])
+	copy(seq, loci[0][7:])
+	copy(seq[len(seq)-7:], loci[0])
+	s.files = fasta(string(seq), loci[0])
 	s.Mismatches, s.Topology = 1, affix.Circular
 	if n := len(checkPairs(t, s)); n < 20 {
 		t.Errorf("only %d products", n)

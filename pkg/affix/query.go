@@ -67,7 +67,7 @@ type Query struct {
 	Observer Observer
 }
 
-// NoLimit, as [Query.MaxLen], allows copies of any length.
+// NoLimit is the [Query.MaxLen] that allows copies of any length.
 const NoLimit = -1
 
 // ListOptions say what [List] reports.

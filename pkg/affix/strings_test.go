@@ -75,7 +75,7 @@ func TestEveryShortString(t *testing.T) {
 func TestEveryLetterAgainstEveryCode(t *testing.T) {
 	for a, letters := range map[alphabet.Alphabet]string{alphabet.DNA: "ACGTURYSWKMBDHVNX", alphabet.Protein: "ABCDEFGHIJKLMNOPQRSTUVWXYZ*"} {
 		s := scenario{Query: affix.Query{Alphabet: a}, files: fasta(letters, strings.ToLower(letters))}
-		for _, code := range strings.Split(letters+"I", "") {
+		for code := range strings.SplitSeq(letters+"I", "") {
 			s.Motifs = append(s.Motifs, panel.Patterns(code, "[A"+code+"]")...)
 			if len(oracle.Residues(a, code[0])) < 4 {
 				s.Motifs = append(s.Motifs, panel.Patterns("{"+code+"}")...)
@@ -138,14 +138,14 @@ func TestCountsPastThirtyTwoBits(t *testing.T) {
 func TestAutoChangesEngineHalfWay(t *testing.T) {
 	g := newGenerator(1)
 	unit := "GATTACAG" + g.from("AC", 12)
-	s := scenario{files: fasta("TTGGTTGG" + strings.Repeat(unit, 1500) + "TGAACCGGCTCTAGAG")}
+	s := scenario{files: fasta("TTGGTTGG" + strings.Repeat(unit, 2500) + "TGAACCGGCTCTAGAG")}
 	s.Primers, s.MaxLen = &panel.Panel{}, affix.NoLimit
 	for i, forward := range [][]string{{"TTGGTTGG"}, {"TTGGTTG", "TGGTTGG"}, {"GATTACAG"}} {
 		s.Primers.Oligos = append(s.Primers.Oligos, assay(fmt.Sprint("a", i), forward, "CCGGTTCA")...)
 	}
 	s.NoSequence = true
-	if n := len(checkPairs(t, s)); n != 1502 {
-		t.Errorf("got %d products, want 1502", n)
+	if n := len(checkPairs(t, s)); n != 2502 {
+		t.Errorf("got %d products, want 2502", n)
 	}
 }
 
