@@ -252,10 +252,10 @@ func TestIDsAreComparedAmongTheFirst(t *testing.T) {
 }
 
 func TestPeekLeavesTheTextToBeRead(t *testing.T) {
-	const records = 2 * defaultWindow
-	for shift := range 3 { // so that Peek stops at each place in a line
-		text := ">" + strings.Repeat("x", shift) + "\r\n" + strings.Repeat(">\r\n", records) + strings.Repeat("A\r\n", 600_000) + "?"
-		source, parser := NewSource(t.Context(), strings.NewReader(text), 1), NewParser(Config{Alphabet: alphabet.DNA})
+	const records, window = 1000, 100
+	for shift := range 12 { // so that Peek stops at each place in a line
+		text := ">" + strings.Repeat("x", shift) + "\r\n" + strings.Repeat(">\r\n", records) + strings.Repeat("A\r\n", minPeek) + "?"
+		source, parser := NewSource(t.Context(), strings.NewReader(text), 1), NewParser(Config{Alphabet: alphabet.DNA, Sizes: Sizes{Window: window}})
 		if letters, sound := source.Peek([]byte("C"), 3); !sound || string(letters[:3]) != "CAA" {
 			t.Fatalf("Peek gave %.3q, %v", letters, sound)
 		}
@@ -265,7 +265,7 @@ func TestPeekLeavesTheTextToBeRead(t *testing.T) {
 		for fault == nil && !b.Last {
 			source.Next(parser, &b)
 			parser.Parse()
-			if fault = ledger.Enter(&b); len(b.Records) > defaultWindow/2 {
+			if fault = ledger.Enter(&b); len(b.Records) > window {
 				t.Fatalf("all that was peeked at came as one block, of %d records", len(b.Records))
 			}
 		}
