@@ -131,7 +131,7 @@ func summarizeScreen(console *console, summary screen.Summary) {
 	guessed := false
 	for _, c := range summary.Assays {
 		all.Exact, all.Mismatch, all.NoData, all.Fail = all.Exact+c.Exact, all.Mismatch+c.Mismatch, all.NoData+c.NoData, all.Fail+c.Fail
-		guessed = guessed || c.NoData > 0 && !c.Located
+		guessed = guessed || c.NoData+c.Fail > 0 && !c.Located
 	}
 	message := fmt.Sprintf("%s on %s, %s, %s: %d exact, %d mismatch, %d no-data, %d fail",
 		quantity(len(summary.Assays), "assay"), quantity(summary.Samples, "sample"), quantity(summary.Records, "record"),

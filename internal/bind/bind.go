@@ -61,16 +61,28 @@ type Oligo struct {
 	Name      string
 	codes     []uint8
 	tolerance scan.Tolerance
-	strict    int    // where the 3' end begins
-	perfect   string // the Letters of a site with no difference
+	strict    int // where the 3' end begins
+
+	// Most sites are perfect, and are told by one comparison with these: the
+	// oligo's letters and their reverse complement, if it is not degenerate.
+	plus, minus  string
+	perfect      string // the Letters of such a site
+	perfectScore int
 }
 
 // NewOligo returns the oligo that reads 5'→3' as the DNA pattern p, and whose
 // last threePrime letters may hold no mismatch.
 func NewOligo(name string, p pattern.Pattern, t scan.Tolerance, threePrime int) *Oligo {
 	o := &Oligo{Name: name, codes: make([]uint8, p.Len()), tolerance: t, strict: p.Len() - threePrime}
+	var letters []byte
 	for i := range o.codes {
-		o.codes[i] = uint8(p.At(i))
+		if o.codes[i] = uint8(p.At(i)); bits.OnesCount8(o.codes[i]) == 1 {
+			letters = append(letters, "ACGT"[bits.TrailingZeros8(o.codes[i])])
+			o.perfectScore += int(cells[o.codes[i]][o.codes[i]].score)
+		}
+	}
+	if len(letters) == p.Len() {
+		o.plus, o.minus = string(letters), string(alphabet.AppendReverseComplement(nil, letters))
 	}
 	o.perfect = strings.Repeat(string(matched), p.Len())
 	return o
@@ -148,6 +160,7 @@ func (o *Oligo) Deleted() Site {
 // A tally adds up the columns of an alignment.
 type tally struct {
 	score                      int
+	run, bestRun               int // the scores of its best part that ends here, and anywhere
 	wrong, unknown             int
 	strictWrong, strictUnknown int
 	gaps                       int  // runs of them that are surely real
@@ -157,7 +170,8 @@ type tally struct {
 // add counts a letter that stands against position i of an oligo.
 func (t *tally) add(o *Oligo, i int, letter byte) alphabet.Fit {
 	c := o.cell(i, letter)
-	t.score += int(c.score)
+	t.score, t.run = t.score+int(c.score), max(0, t.run+int(c.score))
+	t.bestRun = max(t.bestRun, t.run)
 	if c.fit == alphabet.Match {
 		return c.fit
 	}

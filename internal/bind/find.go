@@ -1,7 +1,7 @@
 package bind
 
 import (
-	"math"
+	"strings"
 
 	"github.com/seqaffix/seqaffix/pkg/alphabet"
 )
@@ -14,6 +14,7 @@ type Finder struct {
 	alignments map[alignmentKey]Site
 
 	window, stretch, marked []byte
+	starts                  []int
 }
 
 // memoSize bounds each of a Finder's maps. Related genomes fail in few ways, so
@@ -29,6 +30,9 @@ func remember[K comparable, V any](memo *map[K]V, key K, value V) {
 
 // At lays an oligo on a strand without gaps, from a position on.
 func (f *Finder) At(o *Oligo, minus bool, from int) Site {
+	if f.spells(o, minus, from) {
+		return Site{Oligo: o, Letters: o.perfect, From: from, To: from + o.Len(), Score: o.perfectScore, Minus: minus, Seen: true}
+	}
 	var t tally
 	f.marked = f.marked[:0]
 	for i, letter := range f.read(minus, from, from+o.Len(), &f.stretch) {
@@ -53,30 +57,41 @@ func (f *Finder) At(o *Oligo, minus bool, from int) Site {
 type Window struct {
 	Minus  bool
 	Lo, Hi int
-	// Wide says that no part of it is likelier than another. Otherwise the site
-	// is expected in the middle.
-	Wide bool
+	Expect Expectation
 }
+
+// An Expectation says where in a window a site is likeliest.
+type Expectation uint8
+
+// The expectations.
+const (
+	Middle   Expectation = iota
+	Anywhere             // no part is likelier than another
+	NearHi               // the partner is just past Hi, and short amplicons are the commoner
+)
 
 const (
 	// margin is how far above chance an alignment must score to be believed.
 	margin = 4 * Bit
-	// doubt is added to that where the site could also be hiding under unknown
-	// letters, since to call that a failure is the worse mistake.
-	doubt = 2 * Bit
+	// doubt is added to that where the site could also be under Ns, since to call
+	// that a failure is the worse mistake.
+	doubt = 5 * Bit
 )
+
+// chance returns about the best score that random letters give in places as likely as a site's.
+func (w *Window) chance(s *Site) int {
+	if w.Expect == NearHi {
+		const doublings = 4 // of length, each of which is as likely
+		return Chance(doublings * (w.Hi - s.From + 2*s.Oligo.Len()))
+	}
+	return Chance(w.Hi - w.Lo + 1)
+}
 
 // Find returns the best site of an oligo in a window. Failing that, it returns
 // what is left of one, or else says whether unknown letters could hide one. Its
 // cost is the product of their lengths.
 func (f *Finder) Find(o *Oligo, w Window) Site {
-	needed := Chance(w.Hi-w.Lo+1) + margin
-	middle := (w.Lo + w.Hi) / 2
-	w.Lo, w.Hi = f.trim(w.Minus, w.Lo, w.Hi, o.Len())
-	if w.Wide {
-		needed = Chance(w.Hi-w.Lo+1) + margin
-	}
-	s := f.survey(o, w, middle)
+	s := f.survey(o, w)
 	if s.bound.found {
 		return f.At(o, w.Minus, s.bound.at)
 	}
@@ -84,7 +99,7 @@ func (f *Finder) Find(o *Oligo, w Window) Site {
 		return Site{Oligo: o, State: Absent}
 	}
 	best := f.At(o, w.Minus, s.closest.at)
-	if best.State != Masked || best.Score < needed {
+	if best.State != Masked || best.Score < w.chance(&best)+margin {
 		for _, seed := range s.seeds {
 			if !seed.found {
 				break
@@ -94,96 +109,18 @@ func (f *Finder) Find(o *Oligo, w Window) Site {
 			}
 		}
 	}
-	if s.hidden.found && best.State.Fails() {
-		needed += doubt
+	needed, hidden := w.chance(&best)+margin, Site{Oligo: o, State: Absent}
+	if s.hidden.found {
+		hidden = f.At(o, w.Minus, s.hidden.at)
+		if hidden.Seen = false; w.Expect != Middle {
+			hidden.State = Unseen
+		}
+		if best.State.Fails() && strings.IndexByte(hidden.Letters, beyond) < 0 {
+			needed += doubt
+		}
 	}
-	switch {
-	case best.Score >= needed:
+	if best.Score >= needed {
 		return best
-	case !s.hidden.found:
-		return Site{Oligo: o, State: Absent}
 	}
-	best = f.At(o, w.Minus, s.hidden.at)
-	if best.Seen = false; w.Wide {
-		best.State = Unseen
-	}
-	return best
-}
-
-// A pick is the start with the highest merit so far, the first on a tie.
-type pick struct {
-	at, merit int
-	found     bool
-}
-
-func (p *pick) offer(at, merit int) {
-	if !p.found || merit > p.merit {
-		*p = pick{at, merit, true}
-	}
-}
-
-// A survey is the notable starts of a window, judged without gaps.
-type survey struct {
-	bound   pick    // the site with the fewest mismatches
-	closest pick    // the highest score
-	hidden  pick    // the likeliest of those that unknown letters could make a site
-	seeds   [3]pick // the best runs of matches, which may lie on one side of a gap
-}
-
-// seedScore is the least for a run of matches to be worth aligning: six letters.
-const seedScore = 10 * Bit
-
-func (f *Finder) survey(o *Oligo, w Window, middle int) (s survey) {
-	if w.Lo > w.Hi {
-		return s
-	}
-	letters := f.read(w.Minus, w.Lo, w.Hi+o.Len(), &f.window)
-	for at := w.Lo; at <= w.Hi; at++ {
-		stretch := letters[at-w.Lo:][:o.Len()]
-		score, bestRun, wrong := o.skim(stretch)
-		s.closest.offer(at, score)
-		if bestRun >= seedScore {
-			s.addSeed(at, bestRun)
-		}
-		if wrong > o.tolerance.Mismatches {
-			continue
-		}
-		var t tally
-		for i, letter := range stretch {
-			t.add(o, i, letter)
-		}
-		switch state := t.state(o); {
-		case state == Bound:
-			s.bound.offer(at, -t.mismatches(o)*math.MaxInt16-t.wrong)
-		case state == Masked && score >= 0 && w.Wide:
-			// A few matches beside unknown letters are chance, and not worth showing.
-			s.hidden.offer(at, t.unknown)
-		case state == Masked && score >= 0:
-			s.hidden.offer(at, -max(at-middle, middle-at))
-		}
-	}
-	return s
-}
-
-// skim returns the score of a stretch, that of its best part, and its mismatches.
-func (o *Oligo) skim(stretch []byte) (score, bestRun, wrong int) {
-	run := 0
-	for i, letter := range stretch {
-		gain := int(o.cell(i, letter).score)
-		score, run = score+gain, max(0, run+gain)
-		bestRun = max(bestRun, run)
-		if gain < 0 {
-			wrong++
-		}
-	}
-	return score, bestRun, wrong
-}
-
-func (s *survey) addSeed(at, score int) {
-	seed := pick{at, score, true}
-	for i := range s.seeds {
-		if seed.merit > s.seeds[i].merit {
-			s.seeds[i], seed = seed, s.seeds[i]
-		}
-	}
+	return hidden
 }

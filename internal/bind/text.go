@@ -27,6 +27,16 @@ func (t *Text) read(minus bool, from, to int, buf *[]byte) []byte {
 	return letters
 }
 
+// spells reports whether a strand has just an oligo's letters at a position, in
+// the record's first turn.
+func (t *Text) spells(o *Oligo, minus bool, from int) bool {
+	letters := o.plus
+	if minus {
+		letters, from = o.minus, -from-o.Len()
+	}
+	return from >= 0 && from+o.Len() <= len(t.Letters) && string(t.Letters[from:from+o.Len()]) == letters
+}
+
 func (t *Text) letter(at int) byte {
 	switch {
 	case uint(at) < uint(len(t.Letters)):

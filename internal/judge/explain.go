@@ -7,8 +7,8 @@ const (
 	mostAnchors = 16
 	// widestSearch bounds the search for a partner whose distance is not known.
 	widestSearch = 20_000
-	// locusSupport is what two sites must score to be no chance even in a large genome.
-	locusSupport = 30 * bind.Bit
+	// firmSupport is a score that chance seldom gives in a bacterial genome.
+	firmSupport = 29 * bind.Bit
 )
 
 // explain sets best to the best account of why an assay has no product, if there is any.
@@ -42,7 +42,7 @@ func (j *Judge) followAnchors(a *assay, best *Finding) (confirmed bool) {
 		if !j.searches(f.Minus) {
 			continue
 		}
-		if from.Mismatches == 0 {
+		if f.inexact = from.Mismatches > 0; !f.inexact || from.Score >= firmSupport {
 			f.footing = firmSite
 		}
 		var guide landmark
@@ -50,6 +50,8 @@ func (j *Judge) followAnchors(a *assay, best *Finding) (confirmed bool) {
 			guide = landmarkOf(a, from.oligo, &from.Site)
 			if guide.confirmed = j.confirms(guide); guide.confirmed {
 				f.footing, confirmed = locus, true
+			} else if f.footing == firmSite && j.inLine(guide) {
+				f.footing = locus
 			}
 		}
 		f.Sites[from.role] = from.Site
@@ -71,7 +73,7 @@ func (j *Judge) findPartner(a *assay, f *Finding, from *anchor, guide landmark) 
 		// Between landmarks, there is nowhere else for it to be.
 		if s.State == bind.Absent && (s.Oligo == nil || !guide.confirmed) {
 			longest := min(j.plan.MaxLen, widestSearch)
-			far := j.finder.Find(o.Oligo, bind.Window{Minus: !from.Minus, Lo: -from.From - longest, Hi: -from.From - min(a.shortest, longest), Wide: true})
+			far := j.finder.Find(o.Oligo, bind.Window{Minus: !from.Minus, Lo: -from.From - longest, Hi: -from.From - min(a.shortest, longest), Expect: bind.NearHi})
 			if s.Oligo == nil || far.Seen {
 				s = far
 			}
@@ -80,35 +82,39 @@ func (j *Judge) findPartner(a *assay, f *Finding, from *anchor, guide landmark) 
 			*partner = s
 		}
 	}
+	if !partner.Placed() {
+		if stray := j.strayPartner(a, from); stray != nil {
+			*partner = stray.Site
+		}
+	}
 	if partner.Seen {
-		f.support += max(0, partner.Score-bind.Chance(abs(partner.From+from.From)))
-		if f.support >= locusSupport {
+		if f.support += max(0, partner.Score-bind.Chance(j.distance(&from.Site, partner))); f.support >= firmSupport {
 			f.footing = locus
 		}
-	} else if stray := j.strayPartner(a, from); stray != nil && !partner.Placed() {
-		*partner = stray.Site
-		f.support += max(0, stray.Score-bind.Chance(j.distance(from, stray)))
 	}
 }
 
 // strayPartner returns the nearest site of an anchor's partner that is in the
-// wrong place or direction, and is too good for its distance to be chance.
+// wrong place or direction, where both are too good for their distance to be chance.
 func (j *Judge) strayPartner(a *assay, from *anchor) (nearest *anchor) {
 	const margin = 9 * bind.Bit
+	sure := func(s *anchor, distance int) bool {
+		return s.Mismatches == 0 || s.Score >= bind.Chance(distance)+margin
+	}
 	for i := range j.anchors {
 		stray := &j.anchors[i]
 		if stray.role == from.role || a.wraps && stray.Minus != from.Minus {
 			continue // an amplicon across the origin is cut in two, and not reversed
 		}
-		distance := j.distance(from, stray)
-		if (stray.Mismatches == 0 || stray.Score >= bind.Chance(distance)+margin) && (nearest == nil || distance < j.distance(from, nearest)) {
+		distance := j.distance(&from.Site, &stray.Site)
+		if sure(from, distance) && sure(stray, distance) && (nearest == nil || distance < j.distance(&from.Site, &nearest.Site)) {
 			nearest = stray
 		}
 	}
 	return nearest
 }
 
-func (j *Judge) distance(a, b *anchor) int {
+func (j *Judge) distance(a, b *bind.Site) int {
 	if a.Minus == b.Minus {
 		return abs(j.finder.Shortest(a.From - b.From))
 	}

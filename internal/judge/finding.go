@@ -49,7 +49,7 @@ const (
 	nothing  footing = iota
 	offEnd           // landmarks put the whole amplicon beyond the record's end
 	weakSite         // a site with mismatches, which in a long text may be chance
-	firmSite         // a site with none
+	firmSite         // a site with none, or a long one with few
 	locus            // two sites that fit each other, or landmarks
 	product
 )
@@ -70,7 +70,8 @@ type Finding struct {
 	Sites [3]bind.Site
 
 	footing footing
-	support int // the score of the sites, less what chance would give the second
+	inexact bool // it began from a site with mismatches
+	support int  // the score of the sites, less what chance would give the second
 }
 
 // Beats reports whether f should speak for its assay rather than other, which is
@@ -120,7 +121,7 @@ func (f *Finding) Decided() bool { return f.footing == product }
 // byChance reports whether f is no more than so many letters would give at random.
 func (f *Finding) byChance(letters int) bool {
 	const margin = 4 * bind.Bit
-	return f.footing == weakSite && f.support < bind.Chance(2*letters)+margin
+	return f.inexact && f.footing < locus && f.support < bind.Chance(2*letters)+margin
 }
 
 // primersThat returns the reason that names the primers whose sites pass a test.
@@ -160,15 +161,20 @@ func extentOf(letters []byte) Extent {
 // Conclude returns the last word on an assay, given its best finding in some
 // records, or nil if they gave none. It may return the same, or else fill in blank.
 func (p *Panel) Conclude(assay int, best *Finding, e Extent, blank *Finding) *Finding {
-	if best != nil && best.footing != nothing && !best.byChance(e.letters) {
-		return best
-	}
-	// Nothing says where the amplicon should be, so it is a matter of whether there
+	// Where nothing says where the amplicon should be, it is a matter of whether there
 	// is room for it, and of whether enough is masked to be a likely place for it.
 	const negligible = 1000
 	a := &p.assays[assay]
+	masked := e.masked >= a.shortest && e.masked >= e.letters/negligible
+	letters := e.letters
+	if masked {
+		letters *= 256 // a near miss must be that much surer to outweigh the Ns
+	}
+	if best != nil && best.footing != nothing && !best.byChance(letters) {
+		return best
+	}
 	*blank = Finding{Assay: assay, Verdict: Fail, Reason: Both}
-	if e.longest < max(a.shortest, a.expected) || e.masked >= a.shortest && e.masked >= e.letters/negligible {
+	if masked || e.longest < max(a.shortest, a.expected) {
 		blank.Verdict = NoData
 	}
 	for role, oligos := range a.oligos {

@@ -123,7 +123,7 @@ func (j *Judge) judgeProduct(f *Finding, pair *pair, row *engine.Row) {
 // stretch of f's strand.
 func (j *Judge) findProbe(a *assay, f *Finding, from, to int) {
 	for i, o := range a.oligos[probe] {
-		s := j.findEitherWay(o, bind.Window{Minus: f.Minus, Lo: from, Hi: to - o.Len(), Wide: true})
+		s := j.findEitherWay(o, bind.Window{Minus: f.Minus, Lo: from, Hi: to - o.Len(), Expect: bind.Anywhere})
 		if primer := a.primerOf(forward, f); s.State == bind.Unseen && o.spot.known && primer.spot.known {
 			// Only the unknown letters at its own place are an excuse.
 			offset := o.spot.start - primer.spot.start

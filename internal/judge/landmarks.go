@@ -41,26 +41,60 @@ func landmarkOf(a *assay, o *oligo, s *bind.Site) landmark {
 
 func inReferenceOrder(a, b landmark) int { return cmp.Or(a.chrom-b.chrom, a.at-b.at) }
 
-// findLandmarks gathers the record's: the sites of products that have about
-// their expected length, and the reference's tags.
-func (j *Judge) findLandmarks() error {
-	j.landmarks = j.landmarks[:0]
-	for i := range j.best {
-		a, f := &j.assays[i], &j.best[i]
-		if !f.Decided() || a.expected == 0 || abs(f.Length-a.expected) > a.expected/2 {
-			continue
-		}
-		for role := range probe {
-			if o := a.primerOf(role, f); o.spot.known && o.spot.doubt == 0 {
-				j.landmarks = append(j.landmarks, landmarkOf(a, o, &f.Sites[role]))
+// A marker is a primer whose site, in a product, is a landmark.
+type marker struct {
+	*oligo
+	assay, role int
+}
+
+// listMarkers puts the markers in the reference's order, so that each record's
+// landmarks need no sorting.
+func (p *Panel) listMarkers() {
+	p.markers = nil
+	for i := range p.assays {
+		for role, oligos := range p.assays[i].oligos[:probe] {
+			for _, o := range oligos {
+				if o.spot.known && o.spot.doubt == 0 {
+					p.markers = append(p.markers, marker{o, i, role})
+				}
 			}
 		}
 	}
-	if err := j.findTags(); err != nil {
-		return err
+	slices.SortStableFunc(p.markers, func(a, b marker) int {
+		return cmp.Or(p.assays[a.assay].chrom-p.assays[b.assay].chrom, a.spot.start-b.spot.start)
+	})
+}
+
+// findLandmarks gathers the record's: the sites of products that have about
+// their expected length, and if need be the reference's tags.
+func (j *Judge) findLandmarks() error {
+	j.landmarks = j.landmarks[:0]
+	for _, m := range j.markers {
+		a, f := &j.assays[m.assay], &j.best[m.assay]
+		if s := &f.Sites[m.role]; f.Decided() && s.Oligo == m.Oligo && abs(f.Length-a.expected) <= a.expected/2 {
+			j.landmarks = append(j.landmarks, landmarkOf(a, m.oligo, s))
+		}
 	}
-	slices.SortFunc(j.landmarks, func(a, b landmark) int { return cmp.Or(inReferenceOrder(a, b), a.shift-b.shift) })
-	return nil
+	if j.tags.scanner == nil || !j.needsTags() {
+		return nil
+	}
+	err := j.findTags()
+	slices.SortStableFunc(j.landmarks, inReferenceOrder)
+	return err
+}
+
+// needsTags reports whether an assay with no product is far from all that have
+// one. Tags take another pass over the record, which a tiling seldom needs.
+func (j *Judge) needsTags() bool {
+	const far = 2000
+	for i := range j.assays {
+		if a := &j.assays[i]; a.expected > 0 && !j.best[i].Decided() {
+			if l, ok := j.nearestLandmark(a); !ok || abs(l.at-a.middle) > far {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // neighbours returns the landmarks next before and after a point of the
@@ -94,6 +128,18 @@ func (j *Judge) confirms(l landmark) bool {
 	for _, n := range j.neighbours(l.chrom, l.at) {
 		if n != nil && n.flipped == l.flipped && abs(j.finder.Shortest(n.shift-l.shift)) <= slack(n.at-l.at) {
 			return true
+		}
+	}
+	return false
+}
+
+// inLine reports whether a large indel could explain why a landmark is not where a neighbour puts it.
+func (j *Judge) inLine(l landmark) bool {
+	for _, n := range j.neighbours(l.chrom, l.at) {
+		if n != nil {
+			if _, ok := j.follows(*n, l); ok {
+				return true
+			}
 		}
 	}
 	return false

@@ -24,11 +24,12 @@ import (
 // A Panel is the assays of a plan. Once it has read its reference, if any, it is
 // read-only and safe for concurrent use.
 type Panel struct {
-	plan   *plan.Plan
-	assays []assay
-	pairs  []pair // by plan.PairID
-	chroms map[string]int
-	tags   tags
+	plan    *plan.Plan
+	assays  []assay
+	pairs   []pair // by plan.PairID
+	chroms  map[string]int
+	markers []marker
+	tags    tags
 }
 
 type assay struct {
@@ -90,6 +91,7 @@ func NewPanel(pl *plan.Plan) (*Panel, error) {
 		a.loose = sync.OnceValue(a.newLooseScanner)
 		p.useCoordinates(a)
 	}
+	p.listMarkers()
 	return p, nil
 }
 

@@ -34,6 +34,7 @@ func (p *Panel) ReadReference(ctx context.Context, e *engine.Engine, reference *
 		}
 		return nil
 	})
+	p.listMarkers()
 	p.tags.compile()
 	return err
 }
@@ -128,9 +129,6 @@ func (t *tags) compile() {
 
 // findTags adds a landmark for each tag that the record has once.
 func (j *Judge) findTags() (err error) {
-	if j.tags.scanner == nil {
-		return nil
-	}
 	if j.sites, err = j.tags.scanner.Append(j.ctx, j.sites[:0], j.finder.Letters, 1); err != nil {
 		return err
 	}
