@@ -26,6 +26,8 @@ func Judge(cell string, a alphabet.Alphabet) Grade {
 	switch {
 	case cell == "":
 		return No
+	case a == alphabet.Text && gradeLetters(cell) == Evident && !strings.Contains(cell, " "):
+		return Evident // a table of primers is still one
 	case a == alphabet.Text:
 		return Possible
 	case len(cell) >= longWord && isClean(cell), isPROSITE(cell):

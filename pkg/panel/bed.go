@@ -54,7 +54,7 @@ type bedRow struct {
 func (f *file) readBED(rows []row) error {
 	var oligos []bedRow
 	for _, r := range rows {
-		isTitle := len(oligos) == 0 && !isBEDRow(r) && !r.hasSequence() &&
+		isTitle := len(oligos) == 0 && !isBEDRow(r) && !r.looksLikeData() &&
 			!isNumber(r.Cell(bedStart)) && !parseName(r.Cell(bedName)).isSure()
 		if isTitle || r.Cells[0] == "track" || r.Cells[0] == "browser" {
 			continue

@@ -64,13 +64,16 @@ func (b *block) readRow(r row) error {
 			"give every row a name, or start a note with #", quote(r.String()))
 	}
 	for i, cell := range r.Cells {
-		if r.grades[i] == oligo.Evident && !b.isSequence(i) && i != b.name && !b.unread[i] {
+		if b.isSequence(i) {
+			continue
+		}
+		if r.Wrapped && r.hidesSequence(i) {
+			return b.errorf(b.at(r.Line), `a quote (") in column %d runs on over a line that has a sequence; close or remove it`, i+1)
+		}
+		if i != b.name && !b.unread[i] && (r.grades[i] == oligo.Evident || r.hidesSequence(i)) {
 			b.unread[i] = true
 			b.warnf(b.at(r.Line), "column %d has a sequence, %s, but is not read; "+
 				"only name, forward, reverse and probe, or name and sequence, are", i+1, quote(cell))
-		}
-		if r.Wrapped && !b.isSequence(i) && r.hidesSequence(i) {
-			return b.errorf(b.at(r.Line), `a quote (") in column %d runs on over a line that has a sequence; close or remove it`, i+1)
 		}
 	}
 	if b.isPairs() {

@@ -160,6 +160,7 @@ func FuzzRead(f *testing.F) {
 			f.Add(archive.Files[i].Data, uint8(optionsOf(archive.Files[i].Name).Alphabet))
 		}
 	}
+	f.Add([]byte("\x01\n"), uint8(alphabet.Text))
 	primerRow := regexp.MustCompile(`(?m)^\w+[\t,; ]([ACGT]{10,})(?:[\t,; ]([ACGT]{10,}))?$`)
 	f.Fuzz(func(t *testing.T, data []byte, pick uint8) {
 		warned := false

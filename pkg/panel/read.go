@@ -1,6 +1,7 @@
 package panel
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -203,14 +204,13 @@ func (f *file) add(e entry) error {
 		}
 		return f.errorf(e.place, "%w", err)
 	}
-	if plain(e.Name) == "" {
-		e.Name = written
-	}
+	// In text, a pattern may be nothing but control characters.
+	e.Name = cmp.Or(plain(e.Name), plain(written), quote(written))
 	if f.guessedEncoding && utf8.RuneCountInString(e.Name) < len(e.Name) {
 		f.guessedEncoding = false
 		f.warnf(e.place, "the file is not UTF-8 and is read as Windows-1252; if %s looks wrong, save it as UTF-8", quote(e.Name))
 	}
-	e.Name, e.Assay, e.Pool, e.group = plain(e.Name), plain(e.Assay), plain(e.Pool), plain(e.group)
+	e.Assay, e.Pool, e.group = plain(e.Assay), plain(e.Pool), plain(e.group)
 	f.entries = append(f.entries, e)
 	return nil
 }
