@@ -1,0 +1,34 @@
+include { limitFlags ; listFiles ; patternFlags ; printVersions ; quoted } from '../words'
+
+process SEQAFFIX_LIST {
+    tag "${meta.id}"
+    label 'process_low'
+
+    input:
+    tuple val(meta), path(sequences, stageAs: 'input?/*', arity: '1..*')
+    tuple val(meta2), path(primers, stageAs: 'primers/*'), path(reference, stageAs: 'reference/*'), path(prefixes, stageAs: 'prefixes/*'), path(suffixes, stageAs: 'suffixes/*')
+
+    output:
+    tuple val(meta), path("${result}", glob: false), emit: products
+    path 'versions.yml', emit: versions
+
+    when:
+    task.ext.when == null || task.ext.when
+
+    script:
+    result = "${task.ext.prefix ?: meta.id}.list.${task.ext.suffix ?: 'tsv'}"
+    def patterns = patternFlags(primers: primers, reference: reference, 'prefix-file': prefixes, 'suffix-file': suffixes)
+    """
+    ${listFiles(meta, sequences)} > files.tsv
+    seqaffix list --files-from files.tsv ${patterns} ${task.ext.args ?: ''} \\
+        ${limitFlags(task.cpus, task.memory)} --output ${quoted([result])}
+    ${printVersions(task.process)} > versions.yml
+    """
+
+    stub:
+    result = "${task.ext.prefix ?: meta.id}.list.${task.ext.suffix ?: 'tsv'}"
+    """
+    touch -- ${quoted([result])}
+    ${printVersions(task.process)} > versions.yml
+    """
+}

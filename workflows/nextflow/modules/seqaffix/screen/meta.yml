@@ -1,0 +1,35 @@
+name: seqaffix_screen
+description: Tell which assays work on which sample, and why the others do not
+keywords: [pcr, primer scheme, dropout]
+tools:
+  - seqaffix:
+      description: Counts and lists the distinct stretches between two patterns
+      licence: [MIT]
+input:
+  - - meta:
+        type: map
+        description: id names the sample; or samples lists a name for each file, and id names the batch
+    - sequences:
+        type: file
+        description: One or more FASTA or FASTQ files, plain or compressed
+  - - meta2:
+        type: map
+        description: Describes the patterns
+    - primers:
+        type: file
+        description: A primer file, as a table, an order sheet, FASTA or a primer BED
+    - reference:
+        type: file
+        description: The FASTA file that a primer BED's coordinates refer to, or []
+output:
+  verdicts:
+    - - meta:
+          type: map
+          description: As given
+      - "*.screen.*":
+          type: file
+          description: The verdicts; ext.suffix, which is tsv unless set, chooses the format
+  versions:
+    - versions.yml:
+        type: file
+        description: The version of seqaffix

@@ -1,0 +1,8 @@
+# Name a partition or account, if the cluster has no default, with
+# --default-resources slurm_partition=NAME slurm_account=NAME.
+executor: slurm
+jobs: 100
+latency-wait: 60
+keep-going: true
+rerun-incomplete: true
+show-failed-logs: true

@@ -1,0 +1,37 @@
+"""What the rules of commands.smk derive from their inputs. Nothing here reads the config."""
+
+from collections.abc import Callable
+
+from snakemake.iocontainers import InputFiles, Wildcards
+
+PATTERN_FLAGS = {
+    "primers": "--primers",
+    "reference": "--reference",
+    "prefixes": "--prefix-file",
+    "suffixes": "--suffix-file",
+    "motifs": "--motif-file",
+}
+
+
+def pattern_flags(wildcards: Wildcards, input: InputFiles) -> list[str]:
+    """Return a flag for each named input that holds patterns."""
+    return [f"{flag}={path}" for name, flag in PATTERN_FLAGS.items() for path in listed(input.get(name, []))]
+
+
+def one_sample(wildcards: Wildcards, input: InputFiles) -> list[str]:
+    """Return the cells of a --files-from list that gives every file one name."""
+    return [cell for path in listed(input.sequences) for cell in (path, wildcards["sample"])]
+
+
+def listed(paths: str | list[str]) -> list[str]:
+    return [paths] if isinstance(paths, str) else paths
+
+
+def doubling(first: int) -> Callable[[Wildcards, int], int]:
+    """Return a resource that doubles with each attempt."""
+    return lambda wildcards, attempt: first << (attempt - 1)
+
+
+def report_memory(wildcards: Wildcards, input: InputFiles, attempt: int) -> int:
+    """A report holds its cohort in memory, which takes less than twice the size of the tables."""
+    return (1000 + int(2 * input.size_mb)) << (attempt - 1)

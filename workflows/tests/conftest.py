@@ -1,0 +1,33 @@
+from pathlib import Path
+
+import pytest
+from engines import Engine, Nextflow, Snakemake
+
+LOCAL = [
+    pytest.param((Snakemake, "local"), id="snakemake", marks=pytest.mark.snakemake),
+    pytest.param((Nextflow, "local"), id="nextflow", marks=pytest.mark.nextflow),
+]
+CLUSTER = [
+    pytest.param((Snakemake, "slurm"), id="snakemake-slurm", marks=pytest.mark.slurm),
+    pytest.param((Nextflow, "slurm"), id="nextflow-slurm", marks=pytest.mark.slurm),
+]
+
+pytest.register_assert_rewrite("cohorts")
+
+
+def start(request: pytest.FixtureRequest, folder: Path) -> Engine:
+    kind: type[Engine]
+    kind, profile = request.param
+    return kind(folder, profile)
+
+
+@pytest.fixture(params=LOCAL)
+def engine(request: pytest.FixtureRequest, tmp_path: Path) -> Engine:
+    """Either engine, on this machine."""
+    return start(request, tmp_path)
+
+
+@pytest.fixture(params=LOCAL + CLUSTER)
+def engine_anywhere(request: pytest.FixtureRequest, tmp_path: Path) -> Engine:
+    """Either engine, on this machine or through SLURM."""
+    return start(request, tmp_path)

@@ -1,0 +1,75 @@
+"""Each engine gives the bytes of direct calls, and hence those of the other engine."""
+
+import gzip
+
+from cohorts import GENES, GENOME, PRIMERS, READS, check_results, write, write_sheet
+from engines import TESTDATA, Engine, Params
+
+# Whatever a shell, a glob, a template or a number's parser might take for its own.
+HOSTILE = """a b 'c' "d" $HOME $(touch ran) `touch ran` ${x} {y,z} [0-9]* ;&|#~\\ é"""
+
+
+def test_primers_on_an_awkward_cohort(engine_anywhere: Engine) -> None:
+    folder = engine_anywhere.folder
+    hostile = folder / HOSTILE
+    rows = [
+        ("reads", READS),  # FASTQ comes first, where it would choose the default of --by
+        ("two files", write(folder / "a/same.fasta", GENOME.read_bytes())),
+        (HOSTILE, write(hostile / f"{HOSTILE}.fasta.gz", gzip.compress(GENES.read_bytes()))),
+        ("-n", write(hostile / 'it\'s "plain" (enough) & so;.fasta', GENES.read_bytes())),
+        ("007", write(folder / 'no hits\'s "(1)".fasta', b">x\nACGTACGTACGT\n")),
+        ("hCoV-19/x/100%s", write(folder / "-", b"")),
+        ("two files", write(folder / "b/same.fasta", GENES.read_bytes())),
+        ("../up", GENES),
+    ]
+    params: Params = {
+        "samples": write_sheet(folder / "my $sheet [1].tsv", rows),
+        "primers": str(write(hostile / f"{HOSTILE}.tsv", PRIMERS.read_bytes())),
+        "args": "-m 2",
+        "list_args": "--trim",
+        "batch_size": 3,
+        "outdir": 'it\'s $HOME "out"',
+    }
+    run = engine_anywhere.run(params)
+    assert run.ok
+    results = check_results(folder, rows, params)
+    assert results["bed/007.bed"] == b""
+    assert f"\n{HOSTILE}\t".encode() in results["list.tsv"]
+    assert not list(folder.rglob("ran"))
+    assert 3 <= len(run.of("count")) < 7
+    granted = "1000" if engine_anywhere.profile == "slurm" else ""
+    assert {call.slurm_memory for call in run.calls} == {granted}
+
+
+def test_motifs_have_no_screen_and_never_guess_the_alphabet(engine: Engine) -> None:
+    folder = engine.folder
+    rows = [("proteins", TESTDATA / "proteins.fasta"), ("like DNA", write(folder / "p.fasta", b">p\nACGATGAWTGCA\n"))]
+    params: Params = {
+        "samples": write_sheet(folder / "sheet.tsv", rows),
+        "prefixes": str(write(folder / "starts/motifs.txt", b"C\nG\n")),
+        "suffixes": str(write(folder / "ends/motifs.txt", b"W\n")),
+        "alphabet": "protein",
+        "by": "record",
+        "args": "--max-len 40",
+        "count_args": "--skip-zeros",
+        "batch_size": 1,
+    }
+    run = engine.run(params)
+    assert run.ok
+    assert b"\tCGATGAW\n" in check_results(folder, rows, params)["list.tsv"]
+    assert not run.of("screen")
+
+
+def test_a_primer_bed_with_a_reference_and_a_sheet_from_a_spreadsheet(engine: Engine) -> None:
+    folder = engine.folder
+    chrom = GENES.read_text().split()[0].removeprefix(">")
+    bed = f"{chrom}\t100\t122\tx_1_LEFT\t1\t+\n{chrom}\t400\t422\tx_1_RIGHT\t1\t-\n"
+    write(folder / "sheet.tsv", f"\ufeffnote\tpath\tsample\r\n\t\t\r\nany\t {GENES}\t genes\u00a0\t\r\n".encode())
+    params: Params = {
+        "samples": "sheet.tsv",
+        "primers": str(write(folder / "scheme.bed", bed.encode())),
+        "reference": str(GENES),
+    }
+    assert engine.run(params).ok
+    results = check_results(folder, [("genes", GENES)], params)
+    assert f"{chrom}\t100\t422\tx_1\t0\t+\n".encode() in results["bed/genes.bed"]

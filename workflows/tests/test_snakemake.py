@@ -1,0 +1,40 @@
+"""Snakemake's linter, and its rules in another workflow."""
+
+import json
+from pathlib import Path
+
+import pytest
+from cohorts import GENES, GENOME, PRIMERS, check_results, read_tree, seqaffix, write, write_sheet
+from engines import SNAKEFILE, TESTDATA, TESTS, WORKFLOWS, Snakemake
+
+pytestmark = pytest.mark.snakemake
+
+
+@pytest.mark.parametrize("snakefile", [SNAKEFILE, SNAKEFILE.parent / "rules/commands.smk"], ids=lambda path: path.name)
+def test_lint_with_the_example_config(tmp_path: Path, snakefile: Path) -> None:
+    for folder in (WORKFLOWS, TESTDATA):
+        (tmp_path / folder.name).symlink_to(folder)
+    config = WORKFLOWS / "snakemake/config/config.yaml"
+    assert Snakemake(tmp_path, "local").execute("snakemake", "--lint", "-s", snakefile, "--configfile", config).ok
+
+
+def test_imports_as_a_module(tmp_path: Path) -> None:
+    genes = write(tmp_path / "sequences/genes.fasta", GENES.read_bytes())
+    write(tmp_path / "primers.tsv", PRIMERS.read_bytes())
+    write(tmp_path / "motifs.txt", b"GGATTAGATACCC\n")
+    rows = [("genome", GENOME)]
+    params = {"samples": write_sheet(tmp_path / "sheet.tsv", rows), "primers": str(PRIMERS)}
+    config = write(tmp_path / "config.json", json.dumps({"testdata": str(TESTDATA), "seqaffix": params}).encode())
+
+    engine = Snakemake(tmp_path, "local")
+    assert engine.execute("snakemake", "--cores=2", "-s", TESTS / "reuse/Snakefile", "--configfile", config).ok
+
+    check_results(tmp_path, rows, params)
+    made = read_tree(tmp_path / "seqaffix")
+    assert made["genes.count.tsv"] == seqaffix("count", "-p", PRIMERS, genes)
+    assert made["genes.screen.tsv"] == seqaffix("screen", "-p", PRIMERS, genes)
+    assert made["genes.sites.tsv"] == seqaffix("sites", "--motif-file", tmp_path / "motifs.txt", genes)
+    assert made["primers.tsv"] == seqaffix("primers", PRIMERS)
+    assert "genes.report/report.html" in made
+    bed = seqaffix("list", "-p", PRIMERS, "-m2", "-fbed", GENOME)
+    assert (tmp_path / "amplicons/ecoli.bed").read_bytes() == bed
