@@ -10,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 
 	"github.com/seqaffix/seqaffix/internal/readahead"
 )
@@ -120,6 +121,12 @@ func (d *decoder) Read(p []byte) (n int, err error) {
 		d.err = d.explain(d.err)
 	}
 	return n, d.err
+}
+
+// Close makes later reads fail, since the buffers go on to serve other files.
+func (d *decoder) Close() error {
+	d.err = fs.ErrClosed
+	return d.ReadCloser.Close()
 }
 
 func (d *decoder) explain(err error) error {
