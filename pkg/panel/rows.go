@@ -111,8 +111,10 @@ func (f *file) score(sample string, separator byte) int {
 				score += structure
 			}
 		}
-		if separator != '\t' && len(r.Cells) == 1 && strings.Contains(r.Cells[0], " ") && r.grades[0] != oligo.Evident {
-			continue // words that were never split can pass for a protein
+		// Words that were never split can pass for a protein, or for one long primer.
+		isWords := len(r.Cells) == 1 && strings.Contains(r.Cells[0], " ") && r.grades[0] != oligo.Evident
+		if separator != '\t' && (isWords || r.hidesSequence(0)) {
+			continue
 		}
 		for i, cell := range r.Cells {
 			score += int(r.grades[i]) * len(cell)
