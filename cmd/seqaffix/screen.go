@@ -64,7 +64,8 @@ the record's end anywhere within --max-len of its partner make it no-data.
 		},
 	}
 	s.patterns.addPrimerFlags(cmd)
-	cmd.Flags().Lookup("reference").Usage = "a FASTA `FILE` on which the assays work, to tell where lost sites should be; a primer BED's coordinates refer to it"
+	cmd.Flags().Lookup("reference").Usage = "a FASTA `FILE` on which the assays work, to tell where lost sites should be; " +
+		"a primer BED's coordinates refer to it"
 	addLengthFlags(cmd, &s.query)
 	addFlags(cmd, productHeading, func(f *pflag.FlagSet) {
 		f.Var(newChoice(&s.query.By, []option[affix.Scope]{{"record", affix.ByRecord}, {"sample", affix.BySample}}),

@@ -73,7 +73,7 @@ const (
 const (
 	// margin is how far above chance an alignment must score to be believed.
 	margin = 4 * Bit
-	// doubt is added to that where the site could also be under Ns, since to call
+	// doubt is added to that where the site could also be hidden, since to call
 	// that a failure is the worse mistake.
 	doubt = 5 * Bit
 )
@@ -115,7 +115,8 @@ func (f *Finder) Find(o *Oligo, w Window) Site {
 		if hidden.Seen = false; w.Expect != Middle {
 			hidden.State = Unseen
 		}
-		if best.State.Fails() && strings.IndexByte(hidden.Letters, beyond) < 0 {
+		// Every record ends somewhere, which counts only if it is where the site should be.
+		if best.State.Fails() && (w.Expect == Middle || strings.IndexByte(hidden.Letters, beyond) < 0) {
 			needed += doubt
 		}
 	}

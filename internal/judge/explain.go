@@ -17,7 +17,7 @@ func (j *Judge) explain(a *assay, best *Finding) error {
 	if confirmed := j.followAnchors(a, best); !confirmed {
 		j.followLandmarks(a, best)
 	}
-	if best.footing != nothing {
+	if best.footing != nothing && (best.Verdict == NoData || best.Sites[forward].Seen || best.Sites[reverse].Seen) {
 		return nil
 	}
 	if err := j.looseAnchors(a); err != nil {

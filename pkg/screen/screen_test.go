@@ -193,6 +193,7 @@ func TestVerdicts(t *testing.T) {
 		{"trimmed into the site", all, g[3008:], "no-data forward ????????............ ="},
 		{"trimmed past the site", all, g[:3200], "no-data reverse = " + beyond},
 		{"trimmed, beside a large deletion", all, g.cut(3305, 3490)[3100:], "no-data forward " + beyond + " ="},
+		{"trimmed, to a faint likeness", landmarked, g.put(3020, string(seq(forward[10:]).change(5, 8)))[3020:], "no-data forward " + beyond + " ="},
 		{"trimmed past both", landmarked, g[:2900], "no-data both " + beyond + " " + beyond},
 		{"empty", all, "", "no-data both ~ ~"},
 
