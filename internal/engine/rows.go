@@ -60,17 +60,6 @@ func (t *Text) mismatches(p *plan.Plan, pair *plan.Pair, start, end int, strand 
 	return prefix, suffix
 }
 
-// inOrder is the order of output: by start, end, strand and pair.
-func inOrder(a, b Row) int {
-	if x, y := uint64(a.Start)<<32|uint64(a.End), uint64(b.Start)<<32|uint64(b.End); x != y {
-		return cmp.Compare(x, y)
-	}
-	if a.Strand != b.Strand {
-		return int(a.Strand) - int(b.Strand)
-	}
-	return cmp.Compare(a.Pair, b.Pair)
-}
-
 // merge makes one row of each pair's rows with equal letters: the first, with
 // the copies of all. It reorders the rows.
 func (t *Text) merge(rows []Row) []Row {

@@ -70,7 +70,7 @@ func plant(rng *rand.Rand, a alphabet.Alphabet, text []byte, rare string, shorte
 		at := []int{0, len(text), blockLen - rng.IntN(n+1), rng.IntN(len(text))}[rng.IntN(4)]
 		at = min(at, len(text)-n)
 		letters := slices.Clone(text[at : at+n])
-		for range rng.IntN(shortest + 2) {
+		for range rng.IntN(min(shortest, 4) + 2) {
 			letters[rng.IntN(n)] = rare[rng.IntN(len(rare))]
 		}
 		p := probeOf(a, letters)
@@ -107,7 +107,7 @@ func TestEverySieveAndKernelAgreesWithNaive(t *testing.T) {
 			text[i] = 'N'
 		}
 		tolerance := Tolerance{Mismatches: []int{0, 0, 1, 2, 2, 3, 4, 7, 9}[rng.IntN(9)], Ambiguous: rng.IntN(5) / 2 * rng.IntN(2)}
-		probes := plant(rng, kind.alphabet, text, kind.rare, tolerance.Mismatches+1)
+		probes := plant(rng, kind.alphabet, text, kind.rare, tolerance.Mismatches+1+rng.IntN(2)*rng.IntN(20))
 		want := naive(kind.alphabet, probes, tolerance, text)
 		found += len(want)
 		eachKernel(func(kernel string) {

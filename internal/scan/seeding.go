@@ -25,6 +25,7 @@ const (
 const maxSeeds = 32 << 20
 
 // A window is where on a probe seeds are taken, and the part that they stand for.
+// With a stride, it is the first of so many in a row.
 type window struct {
 	at       int
 	from, to int // the part
@@ -38,6 +39,13 @@ type seeding struct {
 	seeds   float64
 }
 
+// A seedGroup is the probes that would share a table.
+type seedGroup struct {
+	length, stride int
+	seedings       []seeding
+	seeds, saving  float64
+}
+
 // newSeedTables returns a table for each seed length at which one is cheaper
 // than filters, and marks the probes that they hold.
 func (s *Scanner) newSeedTables(seeded []bool, tableCost float64) []*seedTable {
@@ -46,53 +54,68 @@ func (s *Scanner) newSeedTables(seeded []bool, tableCost float64) []*seedTable {
 		return nil
 	}
 	longest := seedLength(len(s.probes), budget)
-	groups := make([][]seeding, longest+1)
-	savings := make([]float64, longest+1)
+	groups := make([]seedGroup, longest+1)
+	for length := range groups {
+		groups[length] = seedGroup{length: length, stride: 1}
+	}
+	if budget == 0 {
+		groups[longest].stride = s.widestStride(longest)
+	}
 	for i, p := range s.probes {
-		length := min(len(p.Codes), longest)
-		if length <= budget {
+		g := &groups[min(len(p.Codes), longest)]
+		if g.length <= budget {
 			continue
 		}
-		best := s.newSeeding(i, length, 0)
+		best := s.newSeeding(i, g, 0)
 		if budget > 0 {
-			if other := s.newSeeding(i, length, 1); other.seeds < best.seeds {
+			if other := s.newSeeding(i, g, 1); other.seeds < best.seeds {
 				best = other
 			}
 		}
-		saving := s.filterCost(&p) - entryCost*best.seeds/float64(int(1)<<(2*length))
+		saving := s.filterCost(&p) - entryCost*best.seeds/float64(g.stride<<(2*g.length))
 		if (saving > 0 || math.IsInf(tableCost, -1)) && best.seeds <= maxSeeds/float64(len(s.probes)) {
-			groups[length] = append(groups[length], best)
-			savings[length] += saving
+			g.seedings, g.seeds, g.saving = append(g.seedings, best), g.seeds+best.seeds, g.saving+saving
 		}
 	}
 	var tables []*seedTable
-	var prints []fingerprint
-	for length, group := range groups {
-		if len(group) == 0 || savings[length] < tableCost {
+	prints := make([]fingerprint, len(s.probes))
+	for _, g := range groups {
+		if len(g.seedings) == 0 || g.saving < tableCost/float64(g.stride) {
 			continue
 		}
-		if prints == nil {
-			prints = make([]fingerprint, len(s.probes))
-		}
-		var seeds []seed
-		onUnknown := false
-		for _, plan := range group {
+		seeds, onUnknown := make([]seed, 0, int(g.seeds)), false
+		for _, plan := range g.seedings {
 			p := &s.probes[plan.probe]
 			seeded[plan.probe], prints[plan.probe] = true, newFingerprint(p)
 			for _, w := range plan.windows {
-				seeds = s.appendSeeds(seeds, plan.probe, w, length)
-				onUnknown = onUnknown || specific(p.Codes[w.at:w.at+length]) <= budget
+				for range g.stride {
+					seeds = s.appendSeeds(seeds, plan.probe, w, g.length)
+					onUnknown = onUnknown || specific(p.Codes[w.at:w.at+g.length]) <= budget
+					w.at++
+				}
 			}
 		}
-		tables = append(tables, s.newSeedTable(length, seeds, prints, onUnknown))
+		tables = append(tables, s.newSeedTable(g.length, g.stride, seeds, prints, onUnknown))
 	}
 	return tables
 }
 
+// widestStride returns how many windows in a row fit in every probe that has
+// room for one, rounded down to what divides the positions of a look-up.
+func (s *Scanner) widestStride(length int) int {
+	stride := 8
+	for _, p := range s.probes {
+		for len(p.Codes) >= length && len(p.Codes) < length+stride-1 {
+			stride /= 2
+		}
+	}
+	return stride
+}
+
 // seedLength trades entries tried against the cache that the table takes.
 func seedLength(probes, budget int) int {
-	switch seeds := probes << (3 * min(budget, 2)); {
-	case seeds < 1<<13:
+	switch seeds := probes << (3 * min(max(budget, 1), 2)); {
+	case seeds < 1<<16:
 		return 10
 	case seeds < 1<<19:
 		return 11
@@ -122,7 +145,7 @@ func specific(codes []alphabet.Code) (n int) {
 }
 
 // newSeeding cuts a probe into parts that each allow at most allowed misses.
-func (s *Scanner) newSeeding(probe, length, allowed int) seeding {
+func (s *Scanner) newSeeding(probe int, g *seedGroup, allowed int) seeding {
 	p := &s.probes[probe]
 	reach := min(len(p.Codes), seedReach)
 	// A part that allows a miss needs a third more letters to be as rare as one that does not.
@@ -139,11 +162,16 @@ func (s *Scanner) newSeeding(probe, length, allowed int) seeding {
 	for i := range windows {
 		w := &windows[i]
 		w.from, w.to = w.from*reach/total, w.to*reach/total
-		// The window lies inside a long part, and around a short one.
+		// The windows lie inside a long part, and around a short one.
+		span := g.length + g.stride - 1
 		best, fewest := 0, math.Inf(1)
-		for w.at = max(0, min(w.from, w.to-length)); w.at <= min(reach-length, max(w.from, w.to-length)) && fewest > 1; w.at++ {
-			if n := s.countSeeds(p, *w, length); n < fewest {
-				best, fewest = w.at, n
+		for at := max(0, min(w.from, w.to-span)); at <= min(reach-span, max(w.from, w.to-span)) && fewest > float64(g.stride); at++ {
+			n := 0.0
+			for w.at = at; w.at < at+g.stride; w.at++ {
+				n += s.countSeeds(p, *w, g.length)
+			}
+			if n < fewest {
+				best, fewest = at, n
 			}
 		}
 		w.at = best

@@ -13,6 +13,7 @@ import (
 // letter reads as one of its bases, which matches wherever the letter does.
 type seedTable struct {
 	length    int // of a seed
+	stride    int // a site has a seed at each of so many positions in a row, so one of those is looked up
 	budget    int
 	high, low int // the planes' offsets
 	unknown   int // the offset of the plane of N, or -1 if a seed may lie wholly on Ns
@@ -55,15 +56,15 @@ type seed struct {
 	entry entry
 }
 
-func (s *Scanner) newSeedTable(length int, seeds []seed, prints []fingerprint, onUnknown bool) *seedTable {
+func (s *Scanner) newSeedTable(length, stride int, seeds []seed, prints []fingerprint, onUnknown bool) *seedTable {
 	planeOfBit := func(bit uint32) int {
 		return s.layout.plane(classOf(s.alphabet, func(letter byte) bool { return firstBase(s.codes[letter])&bit != 0 }))
 	}
 	t := &seedTable{
-		length: length, budget: s.tolerance.budget(), prints: prints,
+		length: length, stride: stride, budget: s.tolerance.budget(), prints: prints,
 		high: planeOfBit(2), low: planeOfBit(1), unknown: -1,
 		present: make([]uint64, max(1, 1<<(2*length)/64)),
-		entries: make([]entry, len(seeds)),
+		entries: make([]entry, len(seeds)+1), // follow reads one past the last
 	}
 	if !onUnknown {
 		t.unknown = s.layout.plane(1 << ('N' % 32))
@@ -98,51 +99,82 @@ func (t *seedTable) bucket(word uint32) uint32 {
 	return t.rank[word/64] + uint32(bits.OnesCount64(t.present[word/64]&(1<<(word%64)-1)))
 }
 
+// A hit is a position of a block whose word is present, and then the range of its entries.
+type hit struct {
+	pos, word uint32
+	from, to  uint32
+	first     entry
+}
+
+// hitsAtOnce is how many hits are followed up together.
+const hitsAtOnce = 256
+
 // propose appends the positions of the block at which a probe has a seed and
 // its fingerprint fits.
 func (t *seedTable) propose(dst []Site, b block) []Site {
+	var hits [hitsAtOnce + 32]hit
 	high, low := b.planes[t.high:], b.planes[t.low:]
-	span := uint64(1)<<(32+t.length) - 1
+	n, span := 0, uint64(1)<<(32+t.length)-1
 	for at := 0; at < b.n+seedReach; at += 32 {
 		if t.unknown >= 0 && bitsAt(b.planes[t.unknown:], at)&span == span {
 			continue
 		}
-		h, l := bitsAt(high, at), bitsAt(low, at)
-		for hits := t.lookUp(h, l); hits != 0; hits &= hits - 1 {
-			i := bits.TrailingZeros32(hits)
-			bucket := t.bucket(t.word(h>>i, l>>i))
-			for _, e := range t.entries[t.starts[bucket]:t.starts[bucket+1]] {
-				pos, probe := at+i-int(e&0xff), int(e>>8)
-				if uint(pos) >= uint(b.n) {
-					continue
-				}
-				f := &t.prints[probe]
-				differ := ((uint32(bitsAt(high, pos)) ^ f.high) | (uint32(bitsAt(low, pos)) ^ f.low)) & f.single
-				if bits.OnesCount32(differ) <= t.budget {
-					dst = append(dst, newSite(b.start+pos, probe))
-				}
-			}
+		n += t.lookUp((*[32]hit)(hits[n:]), uint32(at), bitsAt(high, at), bitsAt(low, at))
+		if n >= hitsAtOnce {
+			dst, n = t.follow(dst, b, hits[:n]), 0
 		}
 	}
-	return dst
+	return t.follow(dst, b, hits[:n])
 }
 
-// word returns the seed at the bottom of the planes' bits h and l.
-func (t *seedTable) word(h, l uint64) uint32 {
-	mask := uint64(1)<<(t.length&31) - 1
-	return uint32(h&mask<<(t.length&31) | l&mask)
-}
-
-// lookUp sets bit i if the seed at bit i of h and l is present. It has no branch
-// that depends on the text, so the processor overlaps its cache misses.
-func (t *seedTable) lookUp(h, l uint64) (hits uint32) {
-	present, lowMask := t.present, uint64(1)<<t.length-1
-	highMask := lowMask << t.length
-	h <<= t.length
-	for range 32 {
+// lookUp finds the hits among the 32 positions from pos on, whose planes are h and l.
+// It has no branch that depends on the text, so the processor overlaps its cache misses.
+func (t *seedTable) lookUp(hits *[32]hit, pos uint32, h, l uint64) (n int) {
+	length, stride := uint(t.length)%32, uint32(t.stride)%32
+	present, lowMask := t.present, uint64(1)<<length-1
+	highMask := lowMask << length
+	h <<= length
+	for end := pos + 32; pos < end; pos += stride {
 		word := h&highMask | l&lowMask
-		hits = hits>>1 | uint32(present[word/64]>>(word%64))<<31
-		h, l = h>>1, l>>1
+		hits[n&31].pos, hits[n&31].word = pos, uint32(word)
+		n += int(present[word/64] >> (word % 64) & 1)
+		h, l = h>>stride, l>>stride
 	}
-	return hits
+	return n
+}
+
+// follow tries the entries of some hits. Each takes three cache misses, one after
+// another, so each step is done for all the hits before the next.
+func (t *seedTable) follow(dst []Site, b block, hits []hit) []Site {
+	for i := range hits {
+		hits[i].from = t.bucket(hits[i].word)
+	}
+	for i := range hits {
+		hits[i].from, hits[i].to = t.starts[hits[i].from], t.starts[hits[i].from+1]
+	}
+	for i := range hits {
+		hits[i].first = t.entries[hits[i].from]
+	}
+	high, low := b.planes[t.high:], b.planes[t.low:]
+	// A round tries one entry of each hit, and keeps the hits that have more.
+	for len(hits) > 0 {
+		more := 0
+		for _, hit := range hits {
+			if pos := int(hit.pos) - int(hit.first&0xff); uint(pos) < uint(b.n) {
+				f := &t.prints[hit.first>>8]
+				differ := ((uint32(bitsAt(high, pos)) ^ f.high) | (uint32(bitsAt(low, pos)) ^ f.low)) & f.single
+				if bits.OnesCount32(differ) <= t.budget {
+					dst = append(dst, newSite(b.start+pos, int(hit.first>>8)))
+				}
+			}
+			hit.from++
+			hit.first = t.entries[hit.from]
+			hits[more] = hit
+			if hit.from < hit.to {
+				more++
+			}
+		}
+		hits = hits[:more]
+	}
+	return dst
 }

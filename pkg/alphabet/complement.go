@@ -25,9 +25,16 @@ func Complement(letter byte) byte { return complements[letter] }
 // to dst and returns the result. The two must not overlap.
 func AppendReverseComplement(dst, seq []byte) []byte {
 	dst = slices.Grow(dst, len(seq))
-	out := dst[len(dst) : len(dst)+len(seq)]
-	for i := range out {
-		out[i] = complements[seq[len(seq)-1-i]]
-	}
+	reverseComplement(dst[len(dst):len(dst)+len(seq)], seq)
 	return dst[:len(dst)+len(seq)]
+}
+
+func reverseComplementPlain(dst, seq []byte) {
+	for ; len(seq) >= 4; dst, seq = dst[4:], seq[:len(seq)-4] {
+		to, from := (*[4]byte)(dst), (*[4]byte)(seq[len(seq)-4:])
+		to[0], to[1], to[2], to[3] = complements[from[3]], complements[from[2]], complements[from[1]], complements[from[0]]
+	}
+	for i, letter := range seq {
+		dst[len(seq)-1-i] = complements[letter]
+	}
 }
