@@ -1,6 +1,6 @@
 // A sample sheet and primers or motifs in; tables, BED files and a report out.
 
-include { checkParams ; patternFiles ; planBatches } from './lib/plan'
+include { checkParams ; planBatches ; planQuery } from './lib/plan'
 include { BED_BATCH } from './modules/local/bed'
 include { JOIN_BEDS ; JOIN_TABLES } from './modules/local/join'
 include { SEQAFFIX_COUNT } from './modules/seqaffix/count/main'
@@ -12,18 +12,17 @@ workflow {
     checkParams(params)
     def plan = planBatches(params)
     def ids = plan.collect { batch -> batch[0].id }
-    def patterns = patternFiles(params)
     def batches = channel.fromList(plan)
 
     def tables = [
-        count: SEQAFFIX_COUNT(batches, patterns).counts,
-        list: SEQAFFIX_LIST(batches, patterns).products,
+        count: SEQAFFIX_COUNT(batches, planQuery(params, 'count')).counts,
+        list: SEQAFFIX_LIST(batches, planQuery(params, 'list')).products,
     ]
     if (params.primers) {
-        tables.screen = SEQAFFIX_SCREEN(batches, patterns.take(3)).verdicts
+        tables.screen = SEQAFFIX_SCREEN(batches, planQuery(params, 'screen')).verdicts
     }
 
-    JOIN_BEDS(inOrder(BED_BATCH(batches, patterns).beds, ids))
+    JOIN_BEDS(inOrder(BED_BATCH(batches, planQuery(params, 'list')).beds, ids))
     JOIN_TABLES(
         tables
             .collect { name, parts -> inOrder(parts, ids).map { files -> [name, files] } }

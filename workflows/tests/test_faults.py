@@ -90,6 +90,7 @@ def test_memory_rises_until_the_index_fits(engine_anywhere: Engine) -> None:
         "samples": write_sheet(folder / "sheet.tsv", rows),
         "prefixes": str(write(folder / "prefixes.txt", b"ATGAT\n")),
         "suffixes": str(write(folder / "suffixes.txt", b"TAACC\n")),
+        "by": "record",
         "args": "--max-len 50 --strand plus",
         "count_args": "--engine tree",
         "memory_mb": 20,

@@ -14,7 +14,7 @@ pytestmark = pytest.mark.nextflow
 
 PIPELINE = WORKFLOWS / "nextflow"
 EXAMPLE = [f"--samples={WORKFLOWS}/example/samples.tsv", f"--primers={PRIMERS}"]
-ID = "it's $HOME [1]"
+ID, STEM = "it's $HOME [1]", "it's %24HOME %5B1%5D"
 REUSE = [str(TESTS / "reuse"), f"--testdata={TESTDATA}", f"--id={ID}"]
 
 
@@ -48,12 +48,12 @@ def test_the_pipeline_as_stubs(nextflow: Nextflow) -> None:
 def test_each_module_alone(nextflow: Nextflow) -> None:
     assert nextflow.nextflow("run", *REUSE).ok
     made = read_tree(nextflow.folder / "results")
-    assert made[f"{ID}.count.tsv"] == seqaffix("count", "-p", PRIMERS, "--sample", ID, GENES)
-    assert made[f"{ID}.screen.tsv"] == seqaffix("screen", "-p", PRIMERS, "--sample", ID, GENES)
-    assert made[f"{ID}.sites.tsv"] == seqaffix("sites", "--motif-file", PRIMERS, "--sample", ID, GENES)
+    assert made[f"{STEM}.count.tsv"] == seqaffix("count", "-p", PRIMERS, "--sample", ID, GENES)
+    assert made[f"{STEM}.screen.tsv"] == seqaffix("screen", "-p", PRIMERS, "--sample", ID, GENES)
+    assert made[f"{STEM}.sites.tsv"] == seqaffix("sites", "--motif-file", PRIMERS, "--sample", ID, GENES)
     assert made["amplicons.list.bed"] == seqaffix("list", "-p", PRIMERS, "-m2", "-fbed", GENES)
     assert made["panel.primers.tsv"] == seqaffix("primers", PRIMERS)
-    assert f"{ID}.report/report.html" in made
+    assert f"{STEM}.report/report.html" in made
 
     versions = [yaml.safe_load(path.read_text()) for path in nextflow.folder.glob("work/*/*/versions.yml")]
     version = {"seqaffix": seqaffix("--version").decode().split()[2]}
@@ -65,5 +65,5 @@ def test_each_module_as_a_stub(nextflow: Nextflow) -> None:
     run = nextflow.nextflow("run", *REUSE, "-stub-run")
     assert (run.ok, run.calls) == (True, [])
     made = {path.name for path in (nextflow.folder / "results").iterdir()}
-    named_by_id = {f"{ID}.{ending}" for ending in ("count.tsv", "screen.tsv", "sites.tsv", "report")}
+    named_by_id = {f"{STEM}.{ending}" for ending in ("count.tsv", "screen.tsv", "sites.tsv", "report")}
     assert made == named_by_id | {"amplicons.list.bed", "panel.primers.tsv", "versions.yml"}

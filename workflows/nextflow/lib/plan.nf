@@ -45,11 +45,15 @@ def paramFile(options, name) {
     path
 }
 
-// patternFiles returns the second input of count and list.
-def patternFiles(options) {
-    [[id: 'patterns']] + ['primers', 'reference', 'prefixes', 'suffixes'].collect { name ->
-        options[name] ? stageable(paramFile(options, name)) : []
-    }
+// planQuery returns the second input of a command. The flags travel in it, and not in
+// ext.args, because under the strict parser -resume misses a change in those.
+def planQuery(options, command) {
+    // Unless told, seqaffix takes the alphabet and the scope from a batch's first file.
+    def alphabet = options.primers ? [] : ['--alphabet', options.alphabet]
+    def given = [options.args, options[command + '_args']].join(' ').tokenize()
+    def kinds = command == 'screen' ? ['primers', 'reference'] : ['primers', 'reference', 'prefixes', 'suffixes']
+    def files = kinds.collect { name -> options[name] ? stageable(paramFile(options, name)) : [] }
+    [[id: command, flags: alphabet + ['--by', options.by] + given]] + files
 }
 
 // planBatches returns the first input of the searches, for each batch in the sheet's order.

@@ -2,7 +2,7 @@
 
 // readSheet returns the rows, numbered as an editor numbers lines.
 def readSheet(sheet) {
-    def lines = sheet.getText('UTF-8').replaceFirst('^\uFEFF', '').split('\r\n|\r|\n', -1).collect { line ->
+    def lines = new String(sheet.bytes, 'UTF-8').replaceFirst('^\uFEFF', '').split('\r\n|\r|\n', -1).collect { line ->
         line.split('\t', -1).collect { cell -> cell.replaceAll('(?U)^\\s+|\\s+$', '') }
     }
     def header = lines.head()

@@ -21,7 +21,7 @@ process BED_BATCH {
     """
     mkdir bed
     bed() {
-        seqaffix list --quiet ${patterns} ${task.ext.args ?: ''} \\
+        seqaffix list --quiet ${patterns} ${quoted(meta2.flags)} \\
             ${limitFlags(task.cpus, task.memory)} --output "bed/\$1" "\${@:2}"
     }
     ${calls.join('\n    ')}

@@ -5,6 +5,11 @@ def quoted(values) {
     values.collect { value -> "'" + value.toString().replace("'", "'\\''") + "'" }.join(' ')
 }
 
+// fileName percent-encodes what a file's name cannot hold, or a later process could not stage.
+def fileName(id) {
+    id.toString().replaceAll('[%/$*?\\[\\]{}]') { sign -> String.format('%%%02X', sign.codePointAt(0)) }
+}
+
 // patternFlags takes a map from flag to file, in which [] is no file.
 def patternFlags(files) {
     quoted(files.findAll { _flag, path -> path != [] }.collect { flag, path -> "--${flag}=${path}" })

@@ -2,14 +2,16 @@
 
 import re
 import shlex
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from snakemake.exceptions import WorkflowError
 from snakemake.iocontainers import Wildcards
 
-# The Snakefile includes sheet.py, which unlike an import works from a remote module too.
+# The Snakefile includes these, which unlike an import works from a remote module too.
 if TYPE_CHECKING:
+    from common import PATTERN_FLAGS
     from sheet import bed_name, check_sheet, form_batches, group_samples, read_sheet
 
 # These would make results depend on the batches, or break the joining of tables.
@@ -44,21 +46,25 @@ class Plan:
                 raise WorkflowError(f"{name}: the pipeline sets {word} itself; by and alphabet are parameters")
         check_sheet(self.sheet, self.rows, row_schema)
 
-    def flags(self, command: str) -> list[str]:
-        """Spell out what seqaffix would otherwise take from a batch's first file."""
+    def flags(self, command: str) -> Callable[[Wildcards], list[str]]:
+        """Return a command's flags, in a function so that no brace in them is taken for a wildcard."""
+        patterns = [f"{PATTERN_FLAGS[name]}={path}" for name, path in self.patterns.items()]
+        # Unless told, seqaffix takes the alphabet and the scope from a batch's first file.
         alphabet = [] if "primers" in self.patterns else ["--alphabet", self.config["alphabet"]]
         given = self.config["args"].split() + self.config[f"{command}_args"].split()
-        return ["--by", self.config["by"], *alphabet, *given]
+        return lambda wildcards: [*patterns, *alphabet, "--by", self.config["by"], *given]
 
     def members(self, wildcards: Wildcards) -> dict[str, list[str]]:
         """Return the files of each sample."""
         return {name: self.samples[name] for name in self.batches[wildcards["batch"]]}
 
     def paths(self, wildcards: Wildcards) -> list[str]:
-        return [path for paths in self.members(wildcards).values() for path in paths]
+        """Return all the files that a search reads."""
+        return [*self.patterns.values(), *(path for paths in self.members(wildcards).values() for path in paths)]
 
-    def inputs(self, wildcards: Wildcards) -> dict[str, str | list[str]]:
-        return {"sequences": self.paths(wildcards), **self.patterns}
+    def inputs(self, wildcards: Wildcards) -> list[str]:
+        """Leave out paths with braces, which Snakemake cannot escape. Their stamps still redo the batch."""
+        return [path for path in self.paths(wildcards) if "{" not in path]
 
     def files(self, wildcards: Wildcards) -> list[str]:
         """Return the cells of the --files-from list."""
@@ -66,7 +72,7 @@ class Plan:
 
     def stamps(self, wildcards: Wildcards) -> list[tuple[int, int]]:
         """Return a param that redoes the batch when a file gives way to an older one, as tar or rsync leave it."""
-        stats = (Path(path).stat() for path in [*self.paths(wildcards), *self.patterns.values()])
+        stats = (Path(path).stat() for path in self.paths(wildcards))
         return [(stat.st_size, int(stat.st_mtime)) for stat in stats]
 
     def bed_calls(self, wildcards: Wildcards) -> str:

@@ -14,7 +14,7 @@ input:
         description: One or more FASTA or FASTQ files, plain or compressed
   - - meta2:
         type: map
-        description: Describes the patterns
+        description: Describes the patterns; flags may list more flags for them, a word each
     - primers:
         type: file
         description: A primer file, as a table, an order sheet, FASTA or a primer BED, or []

@@ -1,4 +1,4 @@
-include { printVersions ; quoted } from '../words'
+include { fileName ; printVersions ; quoted } from '../words'
 
 process SEQAFFIX_REPORT {
     tag "${meta.id}"
@@ -10,14 +10,14 @@ process SEQAFFIX_REPORT {
     tuple val(meta), path(tables, stageAs: 'table?/*', arity: '1..*')
 
     output:
-    tuple val(meta), path("${result}", glob: false), emit: report
+    tuple val(meta), path("${result}"), emit: report
     path 'versions.yml', emit: versions
 
     when:
     task.ext.when == null || task.ext.when
 
     script:
-    result = "${task.ext.prefix ?: meta.id}.report"
+    result = "${task.ext.prefix ?: fileName(meta.id)}.report"
     """
     printf '%s\\n' ${quoted(tables)} > tables.txt
     seqaffix report --files-from tables.txt ${task.ext.args ?: ''} --output ${quoted([result])}
@@ -25,7 +25,7 @@ process SEQAFFIX_REPORT {
     """
 
     stub:
-    result = "${task.ext.prefix ?: meta.id}.report"
+    result = "${task.ext.prefix ?: fileName(meta.id)}.report"
     """
     mkdir -- ${quoted([result])}
     ${printVersions(task.process)} > versions.yml
