@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -22,8 +23,11 @@ func withHint(err error, hint string) error {
 
 // checkDashes refuses a long flag that has one dash, as EMBOSS and Go write
 // them. Left to pflag, -output would be -o with the file name "utput". It
-// returns the command that args are for.
+// also refuses a flag before the command, and returns the command that args are for.
 func checkDashes(root *cobra.Command, args []string) (*cobra.Command, error) {
+	if len(args) > 1 && strings.HasPrefix(args[0], "-") && !slices.Contains([]string{"-h", "--help", "-v", "--version"}, args[0]) {
+		return root, fmt.Errorf("the command comes before its flags, as in: %s count %s", root.Name(), args[0])
+	}
 	cmd, args, err := root.Find(args)
 	if err != nil {
 		return root, nil //nolint:nilerr // cobra finds it again, and adds suggestions

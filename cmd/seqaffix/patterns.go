@@ -164,6 +164,7 @@ func readPanels(paths []string, options panel.Options, needPairs bool) (*panel.P
 			if err := file.CheckPairs(); err != nil {
 				return nil, fmt.Errorf("%s: %w", path, err)
 			}
+			warnOfLoneProbes(path, file.Unpaired(), options.Warn)
 		}
 		if len(paths) == 1 {
 			return file, nil
@@ -177,6 +178,16 @@ func readPanels(paths []string, options panel.Options, needPairs bool) (*panel.P
 		joined.Oligos = append(joined.Oligos, file.Oligos...)
 	}
 	return joined, nil
+}
+
+// warnOfLoneProbes takes the oligos that are in no assay, once those can only be probes.
+func warnOfLoneProbes(path string, probes []panel.Oligo, warn func(string)) {
+	switch {
+	case len(probes) == 1:
+		warn(fmt.Sprintf("%s: the probe %s belongs to no pair of primers, and is not used", path, probes[0].Name))
+	case len(probes) > 1:
+		warn(fmt.Sprintf("%s: %d probes, such as %s, belong to no pair of primers, and are not used", path, len(probes), probes[0].Name))
+	}
 }
 
 func readPanel(path string, options panel.Options) (*panel.Panel, error) {

@@ -77,20 +77,28 @@ func (r *Record) appendRows(dst []Row, l Listing) ([]Row, error) {
 	return r.made.rows[:first+len(rows)], nil
 }
 
-// countFirst is how many copies make it worth counting products to size their list.
-const countFirst = 1 << 20
+const (
+	// countFirst is how many copies make it worth counting products to size their list.
+	countFirst = 1 << 20
+	// mostFiltered is how many copies the guard will see one by one to learn how many count.
+	mostFiltered = 100_000_000
+)
 
 // mostRows refuses a list that is too long, and otherwise bounds the rows that making it takes.
 func (r *Record) mostRows(l Listing) (most int64, err error) {
-	filtered := false
+	var filtered int64
 	for i := range r.Hits {
-		most += r.Hits[i].Copies
-		filtered = filtered || r.Hits[i].Filtered()
+		if most += r.Hits[i].Copies; r.Hits[i].Filtered() {
+			filtered += r.Hits[i].Copies
+		}
 	}
 	if most <= min(l.MaxRows, countFirst) {
 		return most, nil
 	}
-	if !l.AllCopies || filtered {
+	if filtered > max(l.MaxRows, mostFiltered) {
+		return 0, fmt.Errorf("%w: up to %d rows, and the limit for one record is %d: lower --max-len, or give --force", ErrTooMany, most, l.MaxRows)
+	}
+	if !l.AllCopies || filtered > 0 {
 		if err := r.count(); err != nil {
 			return 0, err
 		}

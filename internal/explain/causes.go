@@ -34,12 +34,12 @@ type verdict struct {
 type suspect struct {
 	*plan.Pattern
 	asGiven, flipped trial
-	loose            trial // with more mismatches allowed
-	core             trial // its 3' end alone
+	loose            [extraMismatches]trial // with one more mismatch allowed, and so on
+	core             trial                  // its 3' end alone
 }
 
 const (
-	// extraMismatches is how many more a loose trial allows.
+	// extraMismatches is how many more the loosest trial allows.
 	extraMismatches = 2
 	// denseSites is how many sites make a pattern too common to search for again.
 	denseSites = 1_000_000
@@ -48,9 +48,12 @@ const (
 // investigate returns a verdict for each pair.
 func (e *Evidence) investigate(ctx context.Context, pairs []plan.Pair, threads int) ([]verdict, error) {
 	suspects := map[*plan.Pattern]*suspect{}
-	var strict, loose, cores []*trial
-	lenient := e.plan.Tolerance
-	lenient.Mismatches += extraMismatches
+	strict, cores := search{tolerance: e.plan.Tolerance}, search{}
+	loose := make([]search, extraMismatches)
+	for i := range loose {
+		loose[i].tolerance = e.plan.Tolerance
+		loose[i].tolerance.Mismatches += i + 1
+	}
 	for _, pair := range pairs {
 		for _, p := range []*plan.Pattern{pair.Prefix, pair.Suffix} {
 			if suspects[p] != nil {
@@ -61,16 +64,18 @@ func (e *Evidence) investigate(ctx context.Context, pairs []plan.Pair, threads i
 			if e.sitesOf(p) > denseSites {
 				continue
 			}
-			strict = append(strict, &s.asGiven, &s.flipped)
-			if p.Len >= 4*(lenient.Mismatches+lenient.Ambiguous) {
-				loose = append(loose, &s.loose)
+			strict.trials = append(strict.trials, &s.asGiven, &s.flipped)
+			for i, l := range loose {
+				if p.Len >= 4*(l.tolerance.Mismatches+l.tolerance.Ambiguous) {
+					loose[i].trials = append(l.trials, &s.loose[i])
+				}
 			}
 			if e.plan.Primers && e.sitesOf(p) == 0 {
-				cores = append(cores, &s.core)
+				cores.trials = append(cores.trials, &s.core)
 			}
 		}
 	}
-	for _, s := range []search{{strict, e.plan.Tolerance}, {loose, lenient}, {trials: cores}} {
+	for _, s := range append(loose, strict, cores) {
 		if err := e.search(ctx, s, threads); err != nil {
 			return nil, err
 		}
@@ -91,7 +96,9 @@ func (e *Evidence) newSuspect(p *plan.Pattern) *suspect {
 	} else {
 		s.asGiven = trial{left: e.plan.LeftProbe(p.Inward), right: e.plan.RightProbe(p.Inward)}
 	}
-	s.loose.left.Codes, s.loose.right.Codes = s.asGiven.left.Codes, s.asGiven.right.Codes
+	for i := range s.loose {
+		s.loose[i].left.Codes, s.loose[i].right.Codes = s.asGiven.left.Codes, s.asGiven.right.Codes
+	}
 	if n := e.coreLen(); n < p.Len {
 		s.core.left.Codes, s.core.right.Codes = s.asGiven.left.Codes[p.Len-n:], s.asGiven.right.Codes[:n]
 	}
@@ -130,8 +137,11 @@ func (e *Evidence) judge(pair *plan.Pair, a, b *suspect) verdict {
 	if n := e.shortest(&a.asGiven, &b.asGiven, pair.MinLen, strands); n != none {
 		return verdict{tooLong, fmt.Sprintf("the nearest sites that face each other span %d letters, beyond --max-len %d", n, e.plan.MaxLen)}
 	}
-	if works(&a.loose, &b.loose, strands...) {
-		advice := fmt.Sprintf("there is one with -m %d", e.plan.Tolerance.Mismatches+extraMismatches)
+	for i := range extraMismatches {
+		if !works(&a.loose[i], &b.loose[i], strands...) {
+			continue
+		}
+		advice := fmt.Sprintf("there is one with -m %d", e.plan.Tolerance.Mismatches+i+1)
 		if e.plan.ThreePrime > 0 {
 			advice += " --three-prime 0"
 		}

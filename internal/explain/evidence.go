@@ -18,7 +18,7 @@ type Evidence struct {
 	plan    *plan.Plan
 	sites   []int64 // by probe
 	found   []bool  // by intended pair
-	missing int
+	missing int     // intended pairs; in a pool that has none, 1 until there is any product
 
 	letters []byte
 	ends    []int // of the records in letters
@@ -27,7 +27,7 @@ type Evidence struct {
 
 // New returns the evidence of a run that has not begun.
 func New(p *plan.Plan) *Evidence {
-	return &Evidence{plan: p, sites: make([]int64, len(p.Probes)), found: make([]bool, p.Intended()), missing: p.Intended()}
+	return &Evidence{plan: p, sites: make([]int64, len(p.Probes)), found: make([]bool, p.Intended()), missing: max(1, p.Intended())}
 }
 
 // Needed reports whether some pair has no product yet.
@@ -38,7 +38,9 @@ func (e *Evidence) AddSites(probe, n int) { e.sites[probe] += int64(n) }
 
 // AddProduct notes that a pair has a product.
 func (e *Evidence) AddProduct(id plan.PairID) {
-	if int(id) < len(e.found) && !e.found[id] {
+	if len(e.found) == 0 {
+		e.missing = 0
+	} else if int(id) < len(e.found) && !e.found[id] {
 		e.found[id] = true
 		e.missing--
 	}

@@ -21,7 +21,7 @@ func (e *Evidence) Hints(ctx context.Context, threads int) ([]string, error) {
 		return nil, nil
 	}
 	limit := fewPairs
-	if e.missing == len(e.found) {
+	if e.missing >= len(e.found) {
 		limit = manyPairs
 	}
 	pairs, spare := e.failedPairs(limit)
@@ -31,9 +31,14 @@ func (e *Evidence) Hints(ctx context.Context, threads int) ([]string, error) {
 		return nil, err
 	}
 	var lines []string
-	if failed > fewPairs {
-		lines = e.sumUp(pairs, verdicts, failed)
-	} else {
+	switch {
+	case len(e.found) == 0:
+		lines = e.sumUp(pairs, verdicts, "no two primers have a product; taking them two by two, as they are listed:")
+	case len(pairs) < failed:
+		lines = e.sumUp(pairs, verdicts, fmt.Sprintf("%d of %d pairs have no product; of the first %d:", failed, len(e.found), len(pairs)))
+	case failed > fewPairs:
+		lines = e.sumUp(pairs, verdicts, fmt.Sprintf("%d of %d pairs have no product:", failed, len(e.found)))
+	default:
 		for i := range pairs {
 			lines = append(lines, e.describe(&pairs[i], verdicts[i]))
 		}
@@ -48,8 +53,14 @@ func (e *Evidence) Hints(ctx context.Context, threads int) ([]string, error) {
 }
 
 // failedPairs returns the first pairs of the assays that have no product, and the
-// number of pairs that have none in the assays that do.
+// number of pairs that have none in the assays that do. In a pool with no intended
+// pair, neighbours in the list are the best guess.
 func (e *Evidence) failedPairs(limit int) (pairs []plan.Pair, spare int) {
+	if patterns := len(e.plan.Patterns); len(e.found) == 0 {
+		for i := 0; i < patterns && len(pairs) < limit; i += 2 {
+			pairs = append(pairs, e.plan.Pair(e.plan.Unintended(i, min(i+1, patterns-1))))
+		}
+	}
 	working := map[int]bool{}
 	for id, found := range e.found {
 		if found {
@@ -69,12 +80,8 @@ func (e *Evidence) failedPairs(limit int) (pairs []plan.Pair, spare int) {
 }
 
 // sumUp gives each cause one line, with its first pair as the example.
-func (e *Evidence) sumUp(pairs []plan.Pair, verdicts []verdict, failed int) []string {
-	head := fmt.Sprintf("%d of %d pairs have no product", failed, len(e.found))
-	if len(pairs) < failed {
-		head += fmt.Sprintf("; of the first %d", len(pairs))
-	}
-	lines := []string{head + ":"}
+func (e *Evidence) sumUp(pairs []plan.Pair, verdicts []verdict, heading string) []string {
+	lines := []string{heading}
 	counts := map[cause]int{}
 	for _, v := range verdicts {
 		counts[v.cause]++

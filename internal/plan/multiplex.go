@@ -35,6 +35,11 @@ func unordered(a, b int) [2]int { return [2]int{min(a, b), max(a, b)} }
 // Multiplexed reports whether the plan has unintended pairs.
 func (p *Plan) Multiplexed() bool { return p.multiplex != nil }
 
+// Unintended returns the id of the pair that two patterns of a pool make by chance.
+func (p *Plan) Unintended(i, j int) PairID {
+	return PairID(len(p.pairs) + min(i, j)*len(p.Patterns) + max(i, j))
+}
+
 // AddUnintended adds to pairs those unintended ones for which sites of the two
 // probes could be the ends of a copy.
 func (p *Plan) AddUnintended(pairs map[PairID]struct{}, x, y int) {
@@ -43,7 +48,7 @@ func (p *Plan) AddUnintended(pairs map[PairID]struct{}, x, y int) {
 			a, b := &p.Patterns[i], &p.Patterns[j]
 			face := a.Left == x && b.Right == y || a.Right == x && b.Left == y
 			if face && p.Oligos[a.Oligo].Pool == p.Oligos[b.Oligo].Pool && !p.multiplex.intended[unordered(a.Left, b.Left)] {
-				pairs[PairID(len(p.pairs)+min(i, j)*len(p.Patterns)+max(i, j))] = struct{}{}
+				pairs[p.Unintended(i, j)] = struct{}{}
 			}
 		}
 	}

@@ -52,11 +52,13 @@ func (s *Spec) Check() error {
 		}
 	}
 	switch {
+	case kinds > 1 && s.Singly:
+		return errors.New("give one kind of patterns: motifs, -F and -R, or -p")
 	case kinds > 1:
-		return errors.New("give one kind of patterns: -P with -S, -F with -R, -p, or -M")
+		return errors.New("give one kind of patterns: -P with -S, -F with -R, or -p")
 	case min(s.Tolerance.Mismatches, s.Tolerance.Ambiguous, s.ThreePrime, s.MinLen) < 0:
 		return errors.New("--mismatches, --max-ambiguous, --three-prime and --min-len cannot be negative")
-	case min(s.MinLen, Unlimited) > s.maxLen():
+	case !s.Singly && min(s.MinLen, Unlimited) > s.maxLen():
 		return fmt.Errorf("--min-len %d is above --max-len %d", s.MinLen, s.maxLen())
 	case s.Multiplex && !s.HasPrimers():
 		return errors.New("--multiplex needs primers: give -F with -R, or -p")
@@ -80,8 +82,8 @@ func (s *Spec) checkPairs() error {
 		return nil
 	case (len(s.Forward) == 0) != (len(s.Reverse) == 0):
 		return errors.New("-F and -R go together: give both")
-	case s.Primers != nil && len(s.Primers.Assays()) == 0:
-		return errors.New("the primers form no pair")
+	case s.Primers != nil:
+		return s.Primers.CheckPairs()
 	}
 	return nil
 }

@@ -213,14 +213,14 @@ func (s *Scanner) appendSeeds(dst []seed, probe int, w window, length int) []see
 		if w.from <= i && i < w.to {
 			cost = 1
 		}
-		mayMiss := inAll > 0 && inPart >= cost && !s.mustMatch(p, i)
-		for base := range uint32(4) {
-			next := word | base>>1<<(length+k) | base&1<<k
-			if p.Codes[i]>>base&1 != 0 {
-				extend(next, k+1, inPart, inAll)
-			} else if mayMiss {
-				extend(next, k+1, inPart-cost, inAll-1)
-			}
+		allowed, bases := uint32(p.Codes[i]), uint32(p.Codes[i])
+		if inAll > 0 && inPart >= cost && !s.mustMatch(p, i) {
+			bases = 0b1111
+		}
+		for ; bases != 0; bases &= bases - 1 {
+			base := uint32(bits.TrailingZeros32(bases))
+			miss := int(^allowed >> base & 1)
+			extend(word|base>>1<<(length+k)|base&1<<k, k+1, inPart-miss*cost, inAll-miss)
 		}
 	}
 	extend(0, 0, w.allowed, s.tolerance.budget())

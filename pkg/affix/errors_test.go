@@ -68,6 +68,7 @@ func TestWrongQueries(t *testing.T) {
 		"a reverse primer alone":   {pairs, query{Reverse: one}, "-F"},
 		"two kinds":                {all, with(pcr, func(q *query) { q.Motifs = one }), "one kind"},
 		"a panel with no pair":     {pairs, query{Primers: &panel.Panel{Oligos: one}}, "no pair"},
+		"a primer with no partner": {pairs, query{Primers: &panel.Panel{Oligos: append(assay("a", []string{"ACGT"}, "GGCAT"), panel.Patterns("TTGA")...)}}, "TTGA"},
 		"an empty panel":           {all, query{Primers: &panel.Panel{}, Multiplex: true}, "no oligos"},
 		"a pool of probes":         {pairs, query{Primers: &panel.Panel{Oligos: []panel.Oligo{{Seq: "AC", Role: panel.Probe}}}, Multiplex: true}, "no pair"},
 		"multiplex of no primers":  {pairs, with(affixes("A", "C"), func(q *query) { q.Multiplex = true }), "--multiplex"},

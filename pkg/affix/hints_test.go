@@ -20,7 +20,7 @@ var amplicon = forward + "AAAAAAAAAA" + oracle.ReverseComplement(reverse)
 // hints returns those of Count, once it has seen that List gives the same.
 func hints(t *testing.T, s scenario) []string {
 	t.Helper()
-	s.Explain = true
+	s.Explain, s.Trim = true, false
 	_, counted, err := s.count(t.Context())
 	if err != nil {
 		t.Fatal(err)
@@ -48,7 +48,8 @@ func TestHints(t *testing.T) {
 		"other strand":     {with(pcr, func(q *query) { q.Strand = affix.Minus }), "other strand"},
 		"too long":         {with(pcr, func(q *query) { q.MaxLen = 41 }), "42 letters, beyond --max-len 41"},
 		"too short":        {with(pcr, func(q *query) { q.MinLen = 43 }), "42 letters, below --min-len 43"},
-		"mismatches":       {primers("GATTACTGGCTTAACG", reverse), "with -m 2"},
+		"one mismatch":     {primers("GATTACTGGCTTAACG", reverse), "with -m 1"},
+		"two mismatches":   {primers("GATTACTGGCTAAACG", reverse), "with -m 2"},
 		"three-prime":      {with(primers("GATTACAGGCTTAACC", reverse), func(q *query) { q.Mismatches, q.ThreePrime = 1, 2 }), "--three-prime 0"},
 		"forward tail":     {primers("CCTCTCTC"+forward, reverse), "3' 16 letters of CCTCTCTC" + forward + " match, but not its 5' tail of 8"},
 		"reverse tail":     {primers(forward, "CCTCTCT"+reverse), "3' 16 letters of CCTCTCT" + reverse + " match, but not its 5' tail of 7"},
@@ -98,6 +99,26 @@ func TestManyHintsAreSummedUp(t *testing.T) {
 	got := hints(t, s)
 	if len(got) != 2 || !strings.Contains(got[0], "50 of 50 pairs") || !strings.HasPrefix(got[1], "50 like a0") {
 		t.Errorf("got %q", got)
+	}
+}
+
+func TestHintsOnAPoolWithNoIntendedPair(t *testing.T) {
+	s := scenario{files: fasta(amplicon)}
+	s.Primers, s.Multiplex = &panel.Panel{Oligos: panel.Patterns(forward, oracle.ReverseComplement(reverse))}, true
+	if got := hints(t, s); len(got) != 2 || !strings.Contains(got[1], "would work reverse-complemented") {
+		t.Errorf("got %q", got)
+	}
+	s.Primers.Oligos = panel.Patterns(forward, reverse)
+	if got := hints(t, s); len(got) > 0 {
+		t.Errorf("a pool with a product has hints %q", got)
+	}
+}
+
+func TestHintWhenTrimmingLeavesNothing(t *testing.T) {
+	s := scenario{Query: primers(forward, reverse), files: fasta(forward + oracle.ReverseComplement(reverse))}
+	s.Explain, s.Trim = true, true
+	if _, summary, err := s.list(t.Context()); err != nil || len(summary.Hints) != 1 || !strings.Contains(summary.Hints[0], "--trim") {
+		t.Errorf("got hints %q and error %v", summary.Hints, err)
 	}
 }
 

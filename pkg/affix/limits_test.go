@@ -7,6 +7,7 @@ import (
 
 	"github.com/seqaffix/seqaffix/internal/oracle"
 	"github.com/seqaffix/seqaffix/pkg/affix"
+	"github.com/seqaffix/seqaffix/pkg/panel"
 )
 
 const unguarded = 1 << 60
@@ -129,4 +130,11 @@ func TestListThatCannotFit(t *testing.T) {
 	s.MaxMemory, s.Force = 10<<20, true
 	_, _, err := s.list(t.Context())
 	wantError(t, err, affix.ErrMemory, "rows", "count")
+}
+
+func TestGuardRefusesBillionsOfRivalsWithoutSeeingThem(t *testing.T) {
+	s := scenario{files: fasta(strings.Repeat("A", 100_000))}
+	s.Primers, s.MaxLen = &panel.Panel{Oligos: assay("a", []string{"AAAA", "AAAAA"}, "TTTT")}, affix.NoLimit
+	_, _, err := s.list(t.Context())
+	wantError(t, err, affix.ErrTooMany, "up to", "--max-len")
 }

@@ -42,7 +42,11 @@ func List(ctx context.Context, q Query, o ListOptions, inputs []Input, row func(
 		book := &ledger{lister: l, index: map[productKey]*entry{}}
 		j.report, j.flush = book.add, book.flush
 	}
-	return r.do(j)
+	summary, err := r.do(j)
+	if err == nil && q.Explain && o.Trim && r.anyHit && summary.Found == 0 {
+		summary.Hints = append(summary.Hints, "there are products, but none has letters between its two sites for --trim to keep")
+	}
+	return summary, err
 }
 
 type lister struct {

@@ -17,7 +17,8 @@ type Query struct {
 	Prefixes, Suffixes []panel.Oligo
 	// Every forward primer is paired with every reverse primer, both as ordered.
 	Forward, Reverse []panel.Oligo
-	// Primers are paired within their assays.
+	// Primers are paired within their assays. One with no partner is an [ErrQuery],
+	// except with Multiplex and in [Sites].
 	Primers *panel.Panel
 	// Motifs are sought one by one.
 	Motifs []panel.Oligo

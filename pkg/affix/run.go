@@ -22,6 +22,7 @@ type run struct {
 	engine  *engine.Engine
 	pairs   pairCache
 	found   int64 // for Summary.Found
+	anyHit  bool
 
 	evidence  *explain.Evidence // nil unless the query asks for hints
 	explained atomic.Bool       // workers need count sites no longer
@@ -133,6 +134,7 @@ func (r *run) drain(j *job, b *feed.Batch, s *slot) error {
 		if s.err != nil {
 			return fmt.Errorf("%s: record %s: %w", b.Path(), b.Name(s.cursor.Index), s.err)
 		}
+		r.anyHit = r.anyHit || len(s.hits) > 0
 		r.gather(s)
 		if !s.cursor.More() {
 			break
