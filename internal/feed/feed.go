@@ -33,6 +33,7 @@ type Feed struct {
 	inputs  []input
 	samples []string
 	fastq   bool
+	blank   bool
 	used    bool
 
 	// ctx ends when reading should, and frees whoever waits on a pipe.
@@ -97,13 +98,16 @@ func (f *Feed) peek() error {
 		}
 	}
 	if want > 0 {
-		f.options.Alphabet = alphabet.Detect(letters)
+		f.options.Alphabet, f.blank = alphabet.Detect(letters), len(letters) == 0
 	}
 	return nil
 }
 
 // Alphabet returns the one that was asked for or detected, and never Auto.
 func (f *Feed) Alphabet() alphabet.Alphabet { return f.options.Alphabet }
+
+// Blank reports whether the alphabet was to be detected, and there was no letter to tell it by.
+func (f *Feed) Blank() bool { return f.blank }
 
 // FASTQ reports whether the first input that has records is FASTQ.
 func (f *Feed) FASTQ() bool { return f.fastq }

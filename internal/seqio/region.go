@@ -59,7 +59,7 @@ func (r *region) grow(size int) error {
 	}
 	data, err := remap(r.data, (size+size/4+regionStep-1)/regionStep*regionStep)
 	if err != nil {
-		return fmt.Errorf("no memory for %d MB of letters: %w", size>>20, err)
+		return fmt.Errorf("no memory to hold a long record, which takes a byte a letter; allow the run more: %w", err)
 	}
 	r.data = data
 	return nil

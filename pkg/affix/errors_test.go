@@ -204,3 +204,11 @@ func TestCancellingStopsTheRun(t *testing.T) {
 		wantError(t, run(ctx, func() error { return errors.New("a row") }), context.Canceled)
 	})
 }
+
+func TestProteinPatternsOnAnEmptyInput(t *testing.T) {
+	s := scenario{Query: affixes("LE", "F"), files: fasta("")}
+	rows, summary, err := s.count(t.Context())
+	if err != nil || len(rows) != 1 || summary.Alphabet != alphabet.Protein {
+		t.Errorf("got %v in %v, and error %v", rows, summary.Alphabet, err)
+	}
+}

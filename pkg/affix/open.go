@@ -78,8 +78,11 @@ func planFor(spec *plan.Spec, f *feed.Feed) (*plan.Plan, error) {
 	if err == nil || f.Alphabet() != alphabet.DNA {
 		return p, err
 	}
-	if _, proteinErr := plan.New(spec, alphabet.Protein); proteinErr != nil {
+	switch asProtein, proteinErr := plan.New(spec, alphabet.Protein); {
+	case proteinErr != nil:
 		return nil, err
+	case f.Blank():
+		return asProtein, nil // an empty sample must not stop a workflow on proteins
 	}
 	return nil, fmt.Errorf("%w; the input looks like DNA: if it is not, give --alphabet", err)
 }

@@ -161,7 +161,8 @@ type Observer struct {
 	Warn func(message string)
 }
 
-// The kinds of error that [errors.Is] tells from bad data and failed I/O.
+// The kinds of error that [errors.Is] tells from bad data and failed I/O, which
+// are a *fasta.Error.
 var (
 	// ErrQuery is a query that makes no sense, whatever the input.
 	ErrQuery = errors.New("wrong query")
