@@ -28,6 +28,9 @@ func checkDashes(root *cobra.Command, args []string) (*cobra.Command, error) {
 	if len(args) > 1 && strings.HasPrefix(args[0], "-") && !slices.Contains([]string{"-h", "--help", "-v", "--version"}, args[0]) {
 		return root, fmt.Errorf("the command comes before its flags, as in: %s count %s", root.Name(), args[0])
 	}
+	if slices.Equal(args, []string{"version"}) {
+		return root, errors.New("version needs two dashes: --version")
+	}
 	cmd, args, err := root.Find(args)
 	if err != nil {
 		return root, nil //nolint:nilerr // cobra finds it again, and adds suggestions
@@ -67,6 +70,11 @@ func explainFlagError(cmd *cobra.Command, err error) error {
 }
 
 func unknownFlagHint(cmd *cobra.Command, name string) string {
+	if format := cmd.Flags().Lookup("format"); format != nil {
+		if c, ok := format.Value.(completer); ok && slices.Contains(c.completions(), name) {
+			return "Did you mean -f " + name + "?"
+		}
+	}
 	var owners []string
 	for _, other := range cmd.Root().Commands() {
 		if lookup(other, name) != nil {

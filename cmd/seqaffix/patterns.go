@@ -21,6 +21,8 @@ type patternFlags struct {
 	reference string
 	// keepUnpaired accepts a primer that has no partner, for a command that seeks each alone.
 	keepUnpaired bool
+	// placesAssays is for a command that has a use for the reference even with no primer BED.
+	placesAssays bool
 	// ways are the sets of flags that the command offers, for the message on giving none.
 	ways []string
 }
@@ -111,6 +113,9 @@ func (p *patternFlags) check() error {
 
 // load puts the patterns into q, whose Alphabet and Multiplex must be set.
 func (p *patternFlags) load(q *affix.Query, warn func(string)) (err error) {
+	if onlyReference := len(p.files()) == 1 && p.reference != ""; onlyReference && !p.placesAssays {
+		warn(p.reference + " is not read: --reference only gives a primer BED its sequences. Files to search take no flag")
+	}
 	options := p.options(q.Alphabet, warn)
 	for _, kind := range []struct {
 		from sources
@@ -121,6 +126,11 @@ func (p *patternFlags) load(q *affix.Query, warn func(string)) (err error) {
 	} {
 		if *kind.to, err = kind.from.oligos(options); err != nil {
 			return err
+		}
+	}
+	for _, typed := range [][]panel.Oligo{q.Forward, q.Reverse} {
+		if err := removeMarks(typed, warn); err != nil {
+			return withHint(err, typedPatternHint(p.all()))
 		}
 	}
 	if len(p.primers) > 0 {

@@ -72,7 +72,7 @@ func addRunFlags(cmd *cobra.Command, q *affix.Query) {
 	addFlags(cmd, runHeading, func(f *pflag.FlagSet) {
 		f.VarP(natural{to: &q.Threads}, "threads", "j", "threads to use (default: all that the machine, container or SLURM job has)")
 		f.Var((*byteSize)(&q.MaxMemory), "max-memory",
-			"refuse an index or list that needs more, such as 4G; 0 is no limit (default: what the machine or container has)")
+			"refuse a record's index or rows that need more, such as 4G; 0 is no limit (default: what the machine or container has)")
 		f.Var(newChoice(&q.Engine, []option[affix.Engine]{{"auto", affix.Auto}, {"tree", affix.Tree}, {"scan", affix.Scan}}),
 			"engine", "the `METHOD`: auto, tree or scan; all give the same output")
 	})

@@ -19,7 +19,11 @@ import (
 )
 
 func newScreen(console *console) *cobra.Command {
-	s := &search{console: console, query: affix.Query{Mismatches: 2, ThreePrime: 3, By: affix.ByRecord}}
+	s := &search{
+		console:  console,
+		patterns: patternFlags{placesAssays: true},
+		query:    affix.Query{Mismatches: 2, ThreePrime: 3, By: affix.ByRecord},
+	}
 	var failOn gate
 	cmd := &cobra.Command{
 		Use:        "screen [flags] [FILE...]",
@@ -67,6 +71,8 @@ the record's end anywhere within --max-len of its partner make it no-data.
 	cmd.Flags().Lookup("reference").Usage = "a FASTA `FILE` on which the assays work, to tell where lost sites should be; " +
 		"a primer BED's coordinates refer to it"
 	addLengthFlags(cmd, &s.query)
+	cmd.Flags().Lookup("min-len").Usage = "shortest product, primers included (default: the two end to end)"
+	cmd.Flags().Lookup("max-len").Usage = "longest product, primers included; 0 is no limit (default 5000)"
 	addFlags(cmd, productHeading, func(f *pflag.FlagSet) {
 		f.Var(newChoice(&s.query.By, []option[affix.Scope]{{"record", affix.ByRecord}, {"sample", affix.BySample}}),
 			"by", "the `SCOPE` of a verdict: record, or sample for draft assemblies")
