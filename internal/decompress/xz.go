@@ -2,6 +2,7 @@ package decompress
 
 import (
 	"bufio"
+	"bytes"
 	"encoding/binary"
 	"hash/crc32"
 	"io"
@@ -12,7 +13,11 @@ import (
 
 const (
 	xzMagic     = "\xfd7zXZ\x00"
+	xzHeaderLen = 12
 	xzFooterLen = 12
+
+	// xzHeadLen is how much of a file is read first, to fit its dictionaries.
+	xzHeadLen = 1 << 20
 )
 
 // An xzReader checks that the data ends in a stream footer, because the decoder
@@ -23,7 +28,9 @@ type xzReader struct {
 }
 
 func openXZ(r *bufio.Reader, _ int) (io.ReadCloser, error) {
-	tail := &tailReader{r: r}
+	head, _ := io.ReadAll(io.LimitReader(r, xzHeadLen)) // r repeats a failure, after the head
+	fitDictionaries(head, len(head) < xzHeadLen)
+	tail := &tailReader{r: io.MultiReader(bytes.NewReader(head), r)}
 	config := xz.ReaderConfig{DictCap: lzma.MinDictCap} // each block then gets the dictionary it asks for, and no more
 	decoder, err := config.NewReader(bufio.NewReader(tail))
 	return io.NopCloser(xzReader{decoder, tail}), err
