@@ -4,10 +4,7 @@ import (
 	"bytes"
 	"io"
 
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
-
+	"github.com/seqaffix/seqaffix/internal/charset"
 	"github.com/seqaffix/seqaffix/internal/decompress"
 )
 
@@ -50,7 +47,7 @@ func (s *Source) decode(text []byte, size int) []byte {
 		s.r, s.closers = r, append(s.closers, r)
 		text = s.read(text[:0], headLen)
 	}
-	if e := wideEncoding(text); e != nil {
+	if e := charset.Wide(text); e != nil {
 		s.r = e.NewDecoder().Reader(s.unread(text))
 		text = text[:0]
 	}
@@ -70,23 +67,6 @@ func (s *Source) unread(head []byte) io.Reader {
 type failedReader struct{ err error }
 
 func (f failedReader) Read([]byte) (int, error) { return 0, f.err }
-
-// wideEncoding recognises UTF-16 and UTF-32 by their byte order mark, and UTF-16
-// also by the zeros in its first characters.
-func wideEncoding(head []byte) encoding.Encoding {
-	ascii := func(low, high int) bool {
-		return len(head) >= 4 && head[low] != 0 && head[low+2] != 0 && head[high] == 0 && head[high+2] == 0
-	}
-	switch {
-	case hasPrefix(head, "\xff\xfe\x00\x00"), hasPrefix(head, "\x00\x00\xfe\xff"):
-		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
-	case hasPrefix(head, "\xff\xfe"), ascii(0, 1):
-		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
-	case hasPrefix(head, "\xfe\xff"), ascii(1, 0):
-		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
-	}
-	return nil
-}
 
 // skipPreamble reads on until text holds the first header, and returns where that
 // starts. If there is none it returns the end, having set s.empty or s.refusal.
@@ -146,8 +126,4 @@ func looksLikeLetters(line []byte) bool {
 	}
 	// Protein, or prose in one case: but prose has short words of uneven length.
 	return len(letters) >= 2*column && (len(words[0]) >= 2*column || len(words[0]) == column && len(words[1]) == column)
-}
-
-func hasPrefix(b []byte, prefix string) bool {
-	return len(b) >= len(prefix) && string(b[:len(prefix)]) == prefix
 }

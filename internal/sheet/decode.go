@@ -1,16 +1,14 @@
 package sheet
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"strings"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/seqaffix/seqaffix/internal/charset"
 )
 
 const byteOrderMark = "\ufeff"
@@ -19,7 +17,7 @@ const byteOrderMark = "\ufeff"
 // marks and with every line ended by \n alone. Other bytes are left as they are,
 // for [Windows1252]. A file that is not text is refused by its kind.
 func Decode(data []byte) (string, error) {
-	if wide := wideEncoding(data); wide != nil {
+	if wide := charset.Wide(data); wide != nil {
 		var err error
 		if data, err = wide.NewDecoder().Bytes(data); err != nil {
 			return "", fmt.Errorf("is not valid Unicode: %w", err)
@@ -35,22 +33,6 @@ func Decode(data []byte) (string, error) {
 		text = strings.ReplaceAll(text, lineEnd, "\n")
 	}
 	return text, nil
-}
-
-// wideEncoding tells UTF-16 and UTF-32 by a byte-order mark, or UTF-16 by the zero
-// halves of its first letters. It returns nil for anything else.
-func wideEncoding(data []byte) encoding.Encoding {
-	starts := func(s string) bool { return bytes.HasPrefix(data, []byte(s)) }
-	zeros := func(i int) bool { return len(data) >= 4 && data[i] == 0 && data[i+2] == 0 && data[1-i] != 0 }
-	switch {
-	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
-		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
-	case starts("\xff\xfe"), zeros(1):
-		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
-	case starts("\xfe\xff"), zeros(0):
-		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	}
-	return nil
 }
 
 func refuseForeign(text string) error {
