@@ -5,11 +5,7 @@
 // matching one against the other is set inclusion; see [Alphabet.Fit].
 package alphabet
 
-import (
-	"fmt"
-	"slices"
-	"strings"
-)
+import "fmt"
 
 // An Alphabet is a kind of sequence.
 type Alphabet uint8
@@ -24,15 +20,6 @@ const (
 )
 
 var names = []string{Auto: "auto", DNA: "dna", Protein: "protein", Text: "text"}
-
-// Parse returns the alphabet that [Alphabet.String] calls name, in any case.
-func Parse(name string) (Alphabet, error) {
-	i := slices.Index(names, strings.ToLower(name))
-	if i < 0 {
-		return Auto, fmt.Errorf("no alphabet is called %q: choose from %s", name, strings.Join(names, ", "))
-	}
-	return Alphabet(i), nil
-}
 
 // String returns "auto", "dna", "protein" or "text".
 func (a Alphabet) String() string {

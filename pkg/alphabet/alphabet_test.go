@@ -88,11 +88,10 @@ func TestDetect(t *testing.T) {
 	}
 }
 
-func TestParse(t *testing.T) {
-	if a, err := alphabet.Parse("DNA"); a != alphabet.DNA || err != nil {
-		t.Errorf("Parse(DNA) = %v, %v", a, err)
-	}
-	if _, err := alphabet.Parse("rna"); err == nil {
-		t.Error("Parse(rna) succeeded")
+func TestString(t *testing.T) {
+	for a, want := range map[alphabet.Alphabet]string{alphabet.Auto: "auto", alphabet.DNA: "dna", alphabet.Text: "text", 9: "Alphabet(9)"} {
+		if got := a.String(); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
 	}
 }

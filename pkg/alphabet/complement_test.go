@@ -13,7 +13,7 @@ func TestComplementKernelsOnEveryByteAndLength(t *testing.T) {
 		seq[i] = byte(65 + 7*i)
 	}
 	for name, kernel := range complementKernels {
-		for n := range len(seq) {
+		for n := range seq {
 			got, want := make([]byte, n+1), make([]byte, n+1)
 			for i, letter := range seq[:n] {
 				want[n-1-i] = Complement(letter)

@@ -49,9 +49,12 @@ func understand(data []byte, o panel.Options) string {
 func optionsOf(title string) panel.Options {
 	o := panel.Options{Alphabet: alphabet.DNA, Reference: reference}
 	prefix, _, _ := strings.Cut(title, ":")
-	if a, err := alphabet.Parse(prefix); err == nil {
-		o.Alphabet = a
-	} else if prefix == "no reference" {
+	for a := range alphabet.Text + 1 {
+		if strings.EqualFold(prefix, a.String()) {
+			o.Alphabet = a
+		}
+	}
+	if prefix == "no reference" {
 		o.Reference = ""
 	}
 	return o
