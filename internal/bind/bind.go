@@ -144,8 +144,6 @@ func (s *Site) Better(other *Site) bool {
 	switch {
 	case s.State != other.State:
 		return s.State < other.State
-	case s.State == Bound && (s.Mismatches == 0) != (other.Mismatches == 0):
-		return s.Mismatches == 0
 	case s.State == Bound && s.Mismatches != other.Mismatches:
 		return s.Mismatches < other.Mismatches
 	}

@@ -65,7 +65,7 @@ func Open(ctx context.Context, inputs []Input, o Options) (*Feed, error) {
 		err = ctx.Err()
 	}
 	if err != nil {
-		f.close()
+		f.Close()
 		return nil, err
 	}
 	return f, nil
@@ -120,12 +120,7 @@ func (f *Feed) Totals() (records, letters int64) { return f.records, f.letters }
 
 // Close closes the files that f opened. A read from an [Input.Reader] or standard
 // input that is blocked cannot be taken back: its goroutine ends when it returns.
-func (f *Feed) Close() error {
-	f.close()
-	return nil
-}
-
-func (f *Feed) close() {
+func (f *Feed) Close() {
 	f.cancel()
 	for i := range f.inputs {
 		f.inputs[i].close()

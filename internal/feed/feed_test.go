@@ -51,7 +51,7 @@ func open(t *testing.T, inputs []Input, o Options) *Feed {
 	if err != nil {
 		t.Fatal(err)
 	}
-	t.Cleanup(f.close)
+	t.Cleanup(f.Close)
 	return f
 }
 

@@ -142,7 +142,7 @@ func TestCancelOnSilentPipe(t *testing.T) {
 			f, err := Open(ctx, []Input{{Reader: io.MultiReader(strings.NewReader(sent), silent)}}, Options{Threads: 2})
 			if err == nil {
 				err = Run(ctx, f, idle, idle)
-				f.close()
+				f.Close()
 			}
 			if !errors.Is(err, context.Canceled) {
 				t.Errorf("after %d bytes: %v", len(sent), err)

@@ -29,8 +29,8 @@ func nameSamples(inputs []input) []string {
 }
 
 // sampleNames returns a name for each input. Different paths share one only if it
-// was given for them: a made-up name that collides gives way to the path, which
-// may in turn collide, as a.fa does with the name made from a.fa.txt.
+// was given for all, or all but one, of them: made-up names that collide give way
+// to their paths, which may in turn collide, as a.fa does with the name made from a.fa.txt.
 func sampleNames(inputs []input) []string {
 	names := make([]string, len(inputs))
 	holders := make(map[string][]int, len(inputs))

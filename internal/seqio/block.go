@@ -60,7 +60,7 @@ const (
 	droppedNumbers
 )
 
-// Fail makes b the last block of a file that could not be opened.
+// Fail makes b the last block of a file that cannot be read at all.
 func (b *Block) Fail(err error) {
 	b.Release()
 	b.Last, b.fault = true, &Fault{Err: err}

@@ -60,7 +60,8 @@ func open(ctx context.Context, q *Query, spec *plan.Spec, inputs []Input, qualit
 	}
 	if r.plan == nil {
 		if r.plan, err = planFor(spec, r.feed); err != nil {
-			return nil, errors.Join(queryError{err}, r.feed.Close())
+			r.feed.Close()
+			return nil, queryError{err}
 		}
 	}
 	r.engine = engine.New(r.plan, engine.Options{Kind: engine.Kind(q.Engine), Topology: engine.Topology(q.Topology), Threads: r.threads, MaxMemory: q.MaxMemory})

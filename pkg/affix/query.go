@@ -56,8 +56,9 @@ type Query struct {
 	// Threads defaults to GOMAXPROCS.
 	Engine  Engine
 	Threads int
-	// MaxMemory, in bytes, makes an index or a list that cannot fit an
-	// [ErrMemory] before it is built. Zero is no limit.
+	// MaxMemory, in bytes, makes a suffix tree, or the list of one record, that
+	// cannot fit an [ErrMemory] before it is built. It does not bound the records,
+	// their sites, or the products held for a wider scope. Zero is no limit.
 	MaxMemory int64
 
 	// SkipZeros makes [Count] leave out the pairs that have no copy.
@@ -132,8 +133,11 @@ const (
 
 // An Input is a FASTA or FASTQ file, plain or compressed.
 type Input struct {
-	// Path is the file to open. If there is a Reader, Path only names it.
-	Path   string
+	// Path is the file to open, or "-" for standard input. If there is a Reader,
+	// Path only names it.
+	Path string
+	// Reader is read ahead on a goroutine of its own, and is never closed. If the
+	// run ends early, one Read may still be under way when it returns.
 	Reader io.Reader
 	// Sample defaults to Path's base name, less a compression ending and then
 	// its last extension; to Path itself where two such names collide; and to

@@ -40,7 +40,7 @@ type Product struct {
 
 	// Seq is the letters, 5'→3' on their own strand. Header is the read's whole
 	// header, without its @, and Qual its qualities in the order of Seq.
-	// All three are valid only until the function that got them returns.
+	// All three are read-only, and valid only until the function that got them returns.
 	Seq, Header, Qual []byte
 }
 
@@ -49,8 +49,8 @@ type Site struct {
 	Place
 	Pattern    string
 	Mismatches int
-	// Seq is the letters, 5'→3' on their own strand. It is valid only until the
-	// function that got it returns.
+	// Seq is the letters, 5'→3' on their own strand. It is read-only, and valid only
+	// until the function that got it returns.
 	Seq []byte
 }
 

@@ -34,8 +34,8 @@ type Options struct {
 // if q.By is [affix.BySample], in the order of the input and then of the assays.
 // The function is called as those of package affix are.
 //
-// The query must have primers, and not Multiplex or [affix.ByAll]. Its fields keep
-// their defaults: the command sets Mismatches to 2 and ThreePrime to 3.
+// The query must have primers, and not Multiplex or [affix.ByAll]. Zero Mismatches
+// and ThreePrime mean zero: for the command's defaults, set them to 2 and 3.
 //
 // Memory does not grow with the number of records, save that a sample's distinct
 // products are held until it ends.
@@ -61,7 +61,7 @@ func Run(ctx context.Context, q affix.Query, o Options, inputs []affix.Input, ro
 	if err != nil {
 		return Summary{}, err
 	}
-	defer f.Close() //nolint:errcheck // the files were only read
+	defer f.Close()
 	return newRun(ctx, panel, e, f, row).do(q.By == affix.BySample)
 }
 
@@ -104,7 +104,7 @@ func readReference(ctx context.Context, panel *judge.Panel, e *engine.Engine, re
 	if err != nil {
 		return err
 	}
-	defer f.Close() //nolint:errcheck // the file was only read
+	defer f.Close()
 	if err := panel.ReadReference(ctx, e, f); err != nil {
 		return err
 	}
