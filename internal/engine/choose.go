@@ -35,6 +35,17 @@ func (m *meter) spend(letters int) bool {
 	return m.spent < m.limit && m.ctx.Err() == nil
 }
 
+// lone reports whether no pair has two copies to tell apart, as in most reads.
+// Only the tree engine builds an index all the same.
+func (r *Record) lone() bool {
+	for i := range r.Hits {
+		if r.Hits[i].Copies > 1 {
+			return false
+		}
+	}
+	return r.options.Kind != Tree && r.pieces == nil
+}
+
 // solve runs sort on each hit that is not filtered, or else inTree once. If it
 // gives up sorting half way, it calls inTree all the same, which must start anew.
 func (r *Record) solve(sort func(*Hit, *meter) bool, inTree func() error) error {

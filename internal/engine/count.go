@@ -25,6 +25,12 @@ func (r *Record) count() error {
 		}
 		r.rows, hit.Distinct = r.made.rows, int64(len(r.merge(r.made.rows)))
 	}
+	if r.lone() {
+		for i := range r.Hits {
+			r.Hits[i].Distinct = r.Hits[i].Copies
+		}
+		return nil
+	}
 	r.made = rowMaker{}
 	return r.solve(r.countSorted, r.countInTree)
 }

@@ -12,7 +12,10 @@ func (r *Record) eachCopy(hit *Hit, visit func(start, end int, strand plan.Stran
 	rivals := r.rivals(hit)
 	hit.Copies = 0
 	for _, strand := range r.strands {
-		g := r.grid(&hit.Pair, strand)
+		var g grid
+		if !g.set(r, &hit.Pair, strand) {
+			continue
+		}
 		var err error
 		g.eachLeft(r.once(g.left), func(start int, rights []int) {
 			if len(rights) > 64 && err == nil {
@@ -85,7 +88,10 @@ func (r *Record) beaten(hit *Hit, rivals []Hit, start, end int, strand plan.Stra
 		if rival.Prefix.Oligo == hit.Prefix.Oligo && rival.Suffix.Oligo == hit.Suffix.Oligo {
 			continue // the same pair, or another choice of its ranges
 		}
-		g := r.grid(rival, strand)
+		var g grid
+		if !g.set(r, rival, strand) {
+			continue
+		}
 		for left := range r.overlapping(g.left, g.leftLen, start, leftEnd.Len) {
 			for right := range r.overlapping(g.right, g.rightLen, end-rightEnd.Len, rightEnd.Len) {
 				if right < left {

@@ -10,13 +10,13 @@ type grid struct {
 	minLen, maxLen    int
 }
 
-func (r *Record) grid(p *plan.Pair, s plan.Strand) grid {
+// set makes g a pair's grid in a record, and reports whether it has sites on both sides.
+func (g *grid) set(r *Record, p *plan.Pair, s plan.Strand) bool {
 	left, right := p.Ends(s)
-	return grid{
-		left: r.Sites(left.Left), right: r.Sites(right.Right),
-		leftLen: left.Len, rightLen: right.Len,
-		minLen: max(p.MinLen, r.minLen), maxLen: r.maxLen,
-	}
+	g.left, g.leftLen = r.Sites(left.Left), left.Len
+	g.right, g.rightLen = r.Sites(right.Right), right.Len
+	g.minLen, g.maxLen = max(p.MinLen, r.minLen), r.maxLen
+	return len(g.left) > 0 && len(g.right) > 0
 }
 
 // nearest and farthest bound the distance from a copy's left site to its right one.

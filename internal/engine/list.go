@@ -48,7 +48,8 @@ func (r *Record) enumerates(l Listing) bool { return l.AllCopies || l.Trim && r.
 
 // appendRows appends the record's rows to dst, in no order.
 func (r *Record) appendRows(dst []Row, l Listing) ([]Row, error) {
-	first, enumerate := len(dst), r.enumerates(l)
+	lone := r.lone()
+	first, enumerate := len(dst), lone || r.enumerates(l)
 	r.made = rowMaker{rows: dst, trim: l.Trim, circle: r.Circle}
 	for i := range r.Hits {
 		if hit := &r.Hits[i]; enumerate || hit.Filtered() {
@@ -68,7 +69,7 @@ func (r *Record) appendRows(dst []Row, l Listing) ([]Row, error) {
 	}
 	rows := r.made.rows[first:]
 	switch enumerated := r.made.solved - first; {
-	case l.AllCopies:
+	case l.AllCopies, lone:
 	case l.Trim:
 		rows = r.merge(rows)
 	case enumerated > 1:

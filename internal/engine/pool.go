@@ -37,7 +37,7 @@ func (r *Record) AppendCover(dst []Row) ([]Row, error) {
 		}
 		for _, strand := range r.strands {
 			from := len(dst)
-			dst = r.appendUnion(dst, r.grid(&r.Hits[i].Pair, strand), strand)
+			dst = r.appendUnion(dst, &r.Hits[i].Pair, strand)
 			for _, row := range dst[from:] {
 				letters += row.Len()
 			}
@@ -54,7 +54,9 @@ func (r *Record) AppendCover(dst []Row) ([]Row, error) {
 }
 
 // appendUnion appends a Covering row for each run of overlapping copies.
-func (r *Record) appendUnion(dst []Row, g grid, strand plan.Strand) []Row {
+func (r *Record) appendUnion(dst []Row, p *plan.Pair, strand plan.Strand) []Row {
+	var g grid
+	g.set(r, p, strand)
 	first := len(dst)
 	g.eachLeft(r.once(g.left), func(left int, rights []int) {
 		if len(dst) == first || int(dst[len(dst)-1].End) <= left {

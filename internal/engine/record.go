@@ -135,14 +135,17 @@ func (r *Record) findHits(sites []scan.Site) {
 	}
 	slices.Sort(ids)
 	r.candidates = slices.Compact(ids)
+	var g grid
 	for _, id := range r.candidates {
-		hit := Hit{Pair: r.plan.Pair(id)}
+		r.Hits = append(r.Hits, Hit{Pair: r.plan.Pair(id)})
+		hit := &r.Hits[len(r.Hits)-1]
 		for _, strand := range r.strands {
-			g := r.grid(&hit.Pair, strand)
-			hit.Copies += countWithin(r.once(g.left), g.right, g.nearest(), g.farthest())
+			if g.set(r, &hit.Pair, strand) {
+				hit.Copies += countWithin(r.once(g.left), g.right, g.nearest(), g.farthest())
+			}
 		}
-		if hit.Copies > 0 {
-			r.Hits = append(r.Hits, hit)
+		if hit.Copies == 0 {
+			r.Hits = r.Hits[:len(r.Hits)-1]
 		}
 	}
 }

@@ -44,7 +44,7 @@ func (r *Record) sortStretches(grids *[2]grid, m *meter) ([]stretch, bool) {
 // grids returns a pair's grid for each strand, empty for one that is not searched.
 func (r *Record) grids(p *plan.Pair) (grids [2]grid) {
 	for _, strand := range r.strands {
-		grids[strand] = r.grid(p, strand)
+		grids[strand].set(r, p, strand)
 	}
 	return grids
 }

@@ -43,7 +43,7 @@ func (s *Scanner) newFilter(probe int) filter {
 		f.counter[bit] = -uint64((maxCount - budget) >> bit & 1)
 	}
 	for _, i := range s.telling(p) {
-		at := step{offset: uint64(s.layout.plane(^s.matching(p.Codes[i])) + i/8), shift: uint64(i % 8), carry: uint64(8 - i%8)}
+		at := step{offset: uint64(s.layout.plane(^s.matching(p.Codes[i]).class) + i/8), shift: uint64(i % 8), carry: uint64(8 - i%8)}
 		if s.mustMatch(p, i) {
 			f.strict = append(f.strict, at)
 		} else {
@@ -51,16 +51,6 @@ func (s *Scanner) newFilter(probe int) filter {
 		}
 	}
 	return f
-}
-
-// matching returns the class of the letters that match a position of a probe.
-func (s *Scanner) matching(allowed alphabet.Code) class {
-	c, ok := s.classes[allowed]
-	if !ok {
-		c = classOf(s.alphabet, func(letter byte) bool { return s.alphabet.Fit(allowed, letter) == alphabet.Match })
-		s.classes[allowed] = c
-	}
-	return c
 }
 
 // mustMatch reports whether every site has a match at position i of the probe.

@@ -67,11 +67,12 @@ type Scanner struct {
 	probes    []Probe
 	tolerance Tolerance
 
-	classes map[alphabet.Code]class // the letters that match each code
-	layout  layout
-	filters []filter
-	tables  []*seedTable
-	planes  sync.Pool // of *[]byte
+	known    map[alphabet.Code]matches
+	examples [][]uint64 // by probe
+	layout   layout
+	filters  []filter
+	tables   []*seedTable
+	planes   sync.Pool // of *[]byte
 }
 
 // New returns a Scanner for texts of the alphabet's canonical letters. Empty
@@ -82,13 +83,14 @@ func New(a alphabet.Alphabet, probes []Probe, t Tolerance) *Scanner {
 
 // newScanner lets tests force or forbid seed tables by naming their price.
 func newScanner(a alphabet.Alphabet, probes []Probe, t Tolerance, tableCost float64) *Scanner {
-	s := &Scanner{alphabet: a, probes: probes, tolerance: t, classes: map[alphabet.Code]class{}}
+	s := &Scanner{alphabet: a, probes: probes, tolerance: t, known: map[alphabet.Code]matches{}}
 	for b := range s.codes {
 		s.codes[b] = a.Code(byte(b))
 	}
 	reach := seedReach
-	for _, p := range probes {
-		reach = max(reach, len(p.Codes))
+	s.examples = make([][]uint64, len(probes))
+	for i, p := range probes {
+		reach, s.examples[i] = max(reach, len(p.Codes)), s.example(&p)
 	}
 	s.layout = newLayout(reach)
 	seeded := make([]bool, len(probes))
@@ -102,37 +104,6 @@ func newScanner(a alphabet.Alphabet, probes []Probe, t Tolerance, tableCost floa
 	}
 	s.planes.New = func() any { return new(make([]byte, s.layout.size())) }
 	return s
-}
-
-// Mismatches compares a probe with the start of text. It returns the number of
-// mismatches, unforgiven ambiguous letters included, if that is a site.
-func (s *Scanner) Mismatches(probe int, text []byte) (n int, ok bool) {
-	p := &s.probes[probe]
-	if len(text) < len(p.Codes) {
-		return 0, false
-	}
-	var wrong, ambiguous, strictAmbiguous int
-	for i, allowed := range p.Codes {
-		if s.codes[text[i]]&^allowed == 0 {
-			continue
-		}
-		switch fit := s.alphabet.Fit(allowed, text[i]); {
-		case fit == alphabet.Mismatch && p.strict(i):
-			return 0, false
-		case fit == alphabet.Mismatch:
-			wrong++
-		case p.strict(i):
-			strictAmbiguous++
-			fallthrough
-		default:
-			ambiguous++
-		}
-		n = wrong + max(0, ambiguous-s.tolerance.Ambiguous)
-		if n > s.tolerance.Mismatches || strictAmbiguous > s.tolerance.Ambiguous {
-			return 0, false
-		}
-	}
-	return n, true
 }
 
 // Append appends the sites of text to dst, in order. A long text is shared among threads.
@@ -201,15 +172,4 @@ func (s *Scanner) appendRange(dst []Site, text []byte, from, to int) []Site {
 type block struct {
 	planes   []byte
 	start, n int
-}
-
-// confirm drops from sites[from:] the candidates that are not sites.
-func (s *Scanner) confirm(sites []Site, from int, text []byte) []Site {
-	kept := sites[:from]
-	for _, site := range sites[from:] {
-		if _, ok := s.Mismatches(site.Probe(), text[site.Pos():]); ok {
-			kept = append(kept, site)
-		}
-	}
-	return kept
 }

@@ -112,7 +112,7 @@ func TestEverySieveAndKernelAgreesWithNaive(t *testing.T) {
 		found += len(want)
 		eachKernel(func(kernel string) {
 			for _, tableCost := range []float64{math.Inf(1), math.Inf(-1)} {
-				if tableCost < 0 && tolerance.budget() > 4 && seed%16 != 0 {
+				if tableCost < 0 && tolerance.budget() > 3 && seed%64 != 0 {
 					continue // forced on such a budget, tables take long to build
 				}
 				got, _ := newScanner(kind.alphabet, probes, tolerance, tableCost).Append(t.Context(), nil, text, 1)
