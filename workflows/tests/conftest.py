@@ -16,9 +16,8 @@ pytest.register_assert_rewrite("cohorts")
 
 
 def start(request: pytest.FixtureRequest, folder: Path) -> Engine:
-    kind: type[Engine]
-    kind, profile = request.param
-    return kind(folder, profile)
+    kind: type[Engine] = request.param[0]
+    return kind(folder, profile=request.param[1])
 
 
 @pytest.fixture(params=LOCAL)

@@ -1,4 +1,5 @@
 cores: all
+retries: 2
 keep-going: true
 rerun-incomplete: true
 show-failed-logs: true

@@ -3,6 +3,7 @@
 executor: slurm
 jobs: 100
 latency-wait: 60
+retries: 2 # set in a rule, they would also happen inside each cluster job, with no more memory
 keep-going: true
 rerun-incomplete: true
 show-failed-logs: true

@@ -31,7 +31,6 @@ rule seqaffix_count:
     resources:
         mem_mb=doubling(1000),
         runtime=doubling(60),
-    retries: 2
     conda:
         "../envs/shell.yaml"
     shell:
@@ -56,7 +55,6 @@ rule seqaffix_list:
     resources:
         mem_mb=doubling(1000),
         runtime=doubling(60),
-    retries: 2
     conda:
         "../envs/shell.yaml"
     shell:
@@ -81,7 +79,6 @@ rule seqaffix_sites:
     resources:
         mem_mb=doubling(1000),
         runtime=doubling(60),
-    retries: 2
     conda:
         "../envs/shell.yaml"
     shell:
@@ -106,7 +103,6 @@ rule seqaffix_screen:
     resources:
         mem_mb=doubling(1000),
         runtime=doubling(60),
-    retries: 2
     conda:
         "../envs/shell.yaml"
     shell:
@@ -126,7 +122,6 @@ rule seqaffix_report:
     resources:
         mem_mb=report_memory,
         runtime=doubling(60),
-    retries: 2
     conda:
         "../envs/shell.yaml"
     shell:

@@ -33,5 +33,5 @@ def doubling(first: int) -> Callable[[Wildcards, int], int]:
 
 
 def report_memory(wildcards: Wildcards, input: InputFiles, attempt: int) -> int:
-    """A report holds its cohort in memory, which takes less than twice the size of the tables."""
+    """A report holds its cohort in memory, so its need grows with its tables."""
     return (1000 + int(2 * input.size_mb)) << (attempt - 1)

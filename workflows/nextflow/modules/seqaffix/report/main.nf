@@ -3,7 +3,7 @@ include { fileName ; printVersions ; quoted } from '../words'
 process SEQAFFIX_REPORT {
     tag "${meta.id}"
     label 'process_single'
-    // A report holds its cohort in memory, which takes less than twice the size of the tables.
+    // A report holds its cohort in memory, so its need grows with its tables.
     memory { 1.MB * (1000 + tables.sum { table -> table.size() }.intdiv(500_000)) * 2 ** (task.attempt - 1) }
 
     input:
