@@ -26,12 +26,12 @@ func Count(ctx context.Context, q Query, inputs []Input, row func(*Tally) error)
 	if r.scope() == ByRecord {
 		return r.do(job{
 			solve:       func(record *engine.Record, rows []engine.Row) ([]engine.Row, error) { return rows, record.Count() },
-			report:      c.reportRecord,
+			report:      oneByOne(c.reportRecord),
 			everyRecord: !q.SkipZeros,
 		})
 	}
-	c.open, c.seen = map[int]*wideCount{}, map[productKey]struct{}{}
-	return r.do(job{solve: (*engine.Record).AppendCover, report: c.add, flush: c.flush})
+	c.open = map[int]*wideCount{}
+	return r.do(job{solve: (*engine.Record).AppendCover, report: oneByOne(c.add), flush: c.flush})
 }
 
 type counter struct {
@@ -42,8 +42,8 @@ type counter struct {
 
 	// For scopes wider than a record:
 	open    map[int]*wideCount
-	flushed int                     // scopes reported so far
-	seen    map[productKey]struct{} // the products of filtered pairs
+	flushed int                  // scopes reported so far
+	seen    productSet[struct{}] // the products of filtered pairs
 	buf     []byte
 }
 
@@ -73,7 +73,9 @@ func (c *counter) reportRecord(b *feed.Batch, a *answer) error {
 func (c *counter) report(sample, record string, sums []sum) error {
 	emit := func(s sum) error {
 		c.tally = Tally{Sample: sample, Record: record, Pair: c.pairs.get(s.pair).names, Distinct: s.distinct, Copies: s.copies, Records: s.records}
-		c.found += s.distinct
+		if err := c.countRow(s.distinct); err != nil {
+			return err
+		}
 		return c.row(&c.tally)
 	}
 	for id := plan.PairID(0); !c.query.SkipZeros && int(id) < c.plan.Intended(); id++ {
@@ -120,9 +122,9 @@ func (c *counter) add(b *feed.Batch, a *answer) error {
 			w.pool.Add(c.engine, &a.text, *row)
 			continue
 		}
-		letters := a.text.Seq(row, &c.buf)
-		if _, ok := c.seen[productKey{scope, row.Pair, string(letters)}]; !ok {
-			c.seen[productKey{scope, row.Pair, k.keep(row, letters)}] = struct{}{}
+		if key := newProductKey(scope, row.Pair, a.text.Seq(row, &c.buf)); c.seen.find(&key) == nil {
+			key.letters = k.keep(row, key.letters)
+			c.seen.add(key, struct{}{})
 			w.sums[row.Pair].distinct++
 		}
 	}
@@ -131,7 +133,7 @@ func (c *counter) add(b *feed.Batch, a *answer) error {
 
 // flush reports the scopes before the given one.
 func (c *counter) flush(scopes int) error {
-	c.seen = map[productKey]struct{}{}
+	c.seen = productSet[struct{}]{}
 	for ; c.flushed < scopes; c.flushed++ {
 		sample := "*"
 		if c.scope() == BySample {

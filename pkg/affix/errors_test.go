@@ -205,6 +205,22 @@ func TestCancellingStopsTheRun(t *testing.T) {
 	})
 }
 
+func TestCancellingStopsTheRowsOfOneRecord(t *testing.T) {
+	const pairs = 5000
+	s := scenario{Query: primers("GATTACAG", "CCGGTTCA"), files: fasta("GATTACAGTGAACCGG")}
+	s.Forward = slices.Repeat(s.Forward, pairs)
+	for name, command := range commands {
+		for _, s.By = range []affix.Scope{affix.ByRecord, affix.ByAll} {
+			ctx, cancel := context.WithCancel(t.Context())
+			rows := 0
+			wantError(t, command(ctx, s, func() error { rows++; cancel(); return nil }), context.Canceled)
+			if cancel(); rows == 0 || rows > pairs/2 {
+				t.Errorf("%s, scope %d: got %d rows after cancelling at the first", name, s.By, rows)
+			}
+		}
+	}
+}
+
 func TestProteinPatternsOnAnEmptyInput(t *testing.T) {
 	s := scenario{Query: affixes("LE", "F"), files: fasta("")}
 	rows, summary, err := s.count(t.Context())

@@ -147,6 +147,7 @@ func TestHintsComeExactlyWhenAPairHasNothing(t *testing.T) {
 		s := g.pairScenario()
 		s.By, s.SkipZeros, s.AllPairs, s.Strand = affix.ByAll, false, true, affix.Both
 		idle := slices.ContainsFunc(oracle.Count(s.Query, s.files), func(row affix.Tally) bool { return row.Copies == 0 })
+		idle = idle && slices.ContainsFunc(s.files, func(f oracle.File) bool { return len(f.Records) > 0 }) // an empty input has its warning
 		if got := hints(t, s); idle != (len(got) > 0) {
 			t.Errorf("some pair has no product: %v; hints: %q\n%v", idle, got, s)
 		}

@@ -10,6 +10,7 @@ import (
 	"github.com/seqaffix/seqaffix/internal/oracle"
 	"github.com/seqaffix/seqaffix/pkg/affix"
 	"github.com/seqaffix/seqaffix/pkg/alphabet"
+	"github.com/seqaffix/seqaffix/pkg/panel"
 )
 
 // These laws relate one answer to another, and so hold whatever the oracle says.
@@ -73,6 +74,10 @@ func TestReverseComplementMirrorsTheCopies(t *testing.T) {
 			return 0
 		}
 		s.AllCopies, s.Multiplex = true, false // a palindrome of A+A is on plus either way
+		if s.Primers != nil {
+			unpaired := s.Primers.Unpaired()
+			s.Primers.Oligos = slices.DeleteFunc(s.Primers.Oligos, func(o panel.Oligo) bool { return slices.Contains(unpaired, o) })
+		}
 		var lengths []int
 		mirror := s.rewritten(func(seq string) string {
 			lengths = append(lengths, len(seq))

@@ -10,18 +10,35 @@ import (
 // A ledger merges the products of records into those of wider scopes.
 type ledger struct {
 	*lister
-	index   map[productKey]*entry
-	entries []*entry // in the order of their first copies
+	products productSet[entry] // in the order of their first copies
+
+	// The rows that wait to be entered, a few at a time.
+	queue  [fetchLen]queued
+	keys   [fetchLen]productKey
+	queued int
+
+	// The record that last had a new product.
+	keeper keeper
+	source *source
+}
+
+type queued struct {
+	answer *answer
+	row    *engine.Row
+	buf    []byte // for its key's letters
 }
 
 // An entry is a product at its first copy.
 type entry struct {
 	copies, records int64
-	letters         string
-	row             engine.Row
-	mismatches      [2]int32
-	source          *source
-	qual            *[]byte
+	first           *firstCopy
+}
+
+type firstCopy struct {
+	row        engine.Row
+	mismatches [2]int
+	source     *source
+	qual       []byte
 }
 
 // A source is a record that holds the first copy of some product.
@@ -30,56 +47,79 @@ type source struct {
 	header []byte
 }
 
-// add merges a record's rows, each of which is a different product.
-func (l *ledger) add(b *feed.Batch, a *answer) error {
-	var from *source
-	scope, k := l.scopeOf(b), keeper{text: &a.text}
-	for i := range a.rows {
-		row := &a.rows[i]
-		letters := a.text.Seq(row, &l.seq)
-		e := l.index[productKey{scope, row.Pair, string(letters)}]
-		if e == nil {
-			if from == nil {
-				from = &source{Place: l.place(b, a)}
-				if l.options.Qualities {
-					from.header = bytes.Clone(b.Records[a.index].Header)
-				}
+// add merges records' rows. Those of one record are all different products.
+func (l *ledger) add(b *feed.Batch, answers []answer) error {
+	scope := l.scopeOf(b)
+	for i := range answers {
+		a := &answers[i]
+		for j := range a.rows {
+			q := &l.queue[l.queued]
+			q.answer, q.row = a, &a.rows[j]
+			l.keys[l.queued] = newProductKey(scope, q.row.Pair, a.text.Seq(q.row, &q.buf))
+			if l.queued++; l.queued == fetchLen {
+				l.enterQueue(b)
 			}
-			prefix, suffix := a.text.Mismatches(l.plan, &l.pairs.get(row.Pair).Pair, row, l.options.Trim)
-			e = &entry{letters: k.keep(row, letters), row: *row, mismatches: [2]int32{int32(prefix), int32(suffix)}, source: from}
-			if l.options.Qualities {
-				e.qual = new(appendQualities(nil, b.Records[a.index].Qual, row))
-			}
-			l.index[productKey{scope, row.Pair, e.letters}] = e
-			l.entries = append(l.entries, e)
 		}
-		e.copies += int64(row.Copies)
-		e.records++
 	}
+	l.enterQueue(b)
 	return nil
 }
 
-// flush reports all the entries, and forgets them.
+func (l *ledger) enterQueue(b *feed.Batch) {
+	l.products.fetch(l.keys[:l.queued])
+	for i := range l.queued {
+		key, row := &l.keys[i], l.queue[i].row
+		if e := l.products.find(key); e != nil {
+			e.copies += int64(row.Copies)
+			e.records++
+			continue
+		}
+		first := l.firstCopy(b, l.queue[i].answer, row)
+		key.letters = l.keeper.keep(row, key.letters)
+		l.products.add(*key, entry{copies: int64(row.Copies), records: 1, first: first})
+	}
+	l.queued = 0
+}
+
+func (l *ledger) firstCopy(b *feed.Batch, a *answer, row *engine.Row) *firstCopy {
+	record := &b.Records[a.index]
+	if l.source == nil || l.source.Serial != b.Serial(a.index) {
+		l.source, l.keeper = &source{Place: l.place(b, a)}, keeper{text: &a.text}
+		if l.options.Qualities {
+			l.source.header = bytes.Clone(record.Header)
+		}
+	}
+	first := &firstCopy{row: *row, source: l.source}
+	first.mismatches[0], first.mismatches[1] = a.text.Mismatches(l.plan, &l.pairs.get(row.Pair).Pair, row, l.options.Trim)
+	if l.options.Qualities {
+		first.qual = appendQualities(nil, record.Qual, row)
+	}
+	return first
+}
+
+// flush reports all the products, and forgets them.
 func (l *ledger) flush(int) error {
 	p := &l.product
-	for _, e := range l.entries {
+	for i := range l.products.members {
+		m := &l.products.members[i]
+		first := m.value.first
 		*p = Product{
-			Place: e.source.Place, Pair: l.pairs.get(e.row.Pair).names, Copies: e.copies, Records: e.records,
-			PrefixMismatches: int(e.mismatches[0]), SuffixMismatches: int(e.mismatches[1]),
+			Place: first.source.Place, Pair: l.pairs.get(m.pair).names, Copies: m.value.copies, Records: m.value.records,
+			PrefixMismatches: first.mismatches[0], SuffixMismatches: first.mismatches[1],
+			Header: first.source.header, Qual: first.qual,
 		}
-		p.moveTo(&e.row)
+		p.moveTo(&first.row)
 		if !l.options.NoSequence {
-			l.seq = append(l.seq[:0], e.letters...)
+			l.seq = append(l.seq[:0], m.letters...) // products may share letters, and the caller may write to these
 			p.Seq = l.seq
 		}
-		if l.options.Qualities {
-			p.Header, p.Qual = e.source.header, *e.qual
+		if err := l.countRow(1); err != nil {
+			return err
 		}
-		l.found++
 		if err := l.row(p); err != nil {
 			return err
 		}
 	}
-	l.index, l.entries = map[productKey]*entry{}, nil
+	l.products = productSet[entry]{}
 	return nil
 }

@@ -36,10 +36,10 @@ func List(ctx context.Context, q Query, o ListOptions, inputs []Input, row func(
 		solve: func(record *engine.Record, rows []engine.Row) ([]engine.Row, error) {
 			return record.AppendProducts(rows, listing)
 		},
-		report: l.reportRecord,
+		report: oneByOne(l.reportRecord),
 	}
 	if !o.AllCopies && r.scope() != ByRecord {
-		book := &ledger{lister: l, index: map[productKey]*entry{}}
+		book := &ledger{lister: l}
 		j.report, j.flush = book.add, book.flush
 	}
 	summary, err := r.do(j)
@@ -72,7 +72,9 @@ func (l *lister) reportRecord(b *feed.Batch, a *answer) error {
 			l.qual = appendQualities(l.qual[:0], b.Records[a.index].Qual, row)
 			p.Header, p.Qual = b.Records[a.index].Header, l.qual
 		}
-		l.found++
+		if err := l.countRow(1); err != nil {
+			return err
+		}
 		if err := l.row(p); err != nil {
 			return err
 		}

@@ -14,15 +14,16 @@ import (
 
 // A run is one pass over the inputs.
 type run struct {
-	ctx     context.Context
-	query   *Query
-	threads int
-	feed    *feed.Feed
-	plan    *plan.Plan
-	engine  *engine.Engine
-	pairs   pairCache
-	found   int64 // for Summary.Found
-	anyHit  bool
+	ctx      context.Context
+	query    *Query
+	threads  int
+	feed     *feed.Feed
+	plan     *plan.Plan
+	engine   *engine.Engine
+	pairs    pairCache
+	found    int64 // for Summary.Found
+	anyHit   bool
+	reported int64 // rows
 
 	evidence  *explain.Evidence // nil unless the query asks for hints
 	explained atomic.Bool       // workers need count sites no longer
@@ -33,12 +34,24 @@ type job struct {
 	// solve runs on any thread, and appends the record's rows.
 	solve func(record *engine.Record, rows []engine.Row) ([]engine.Row, error)
 	// report runs in input order.
-	report func(*feed.Batch, *answer) error
+	report func(*feed.Batch, []answer) error
 	// everyRecord asks for a report even on records with no hit and no row.
 	everyRecord bool
 	// flush, if there is one, runs whenever all the scopes that have begun, which
 	// are wider than a record, are complete. It gets their number.
 	flush func(scopes int) error
+}
+
+// oneByOne makes a job's report out of one for a single record.
+func oneByOne(report func(*feed.Batch, *answer) error) func(*feed.Batch, []answer) error {
+	return func(b *feed.Batch, answers []answer) error {
+		for i := range answers {
+			if err := report(b, &answers[i]); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
 }
 
 // An answer is what was found in one record of a batch.
@@ -72,7 +85,7 @@ const slotRows = 1 << 20
 
 // do runs a job over all the input, and closes it.
 func (r *run) do(j job) (Summary, error) {
-	defer r.feed.Close() //nolint:errcheck // the files were only read
+	defer r.feed.Close()
 	scopes := scopeTracker{scope: r.scope()}
 	err := feed.Run(r.ctx, r.feed,
 		func(b *feed.Batch, s *slot) error {
@@ -91,7 +104,7 @@ func (r *run) do(j job) (Summary, error) {
 	}
 	summary := Summary{Alphabet: r.plan.Alphabet, Samples: len(r.feed.Samples()), Found: r.found}
 	summary.Records, summary.Letters = r.feed.Totals()
-	if err == nil && r.evidence != nil {
+	if err == nil && r.evidence != nil && summary.Records > 0 { // an empty input has had its warning
 		summary.Hints, err = r.evidence.Hints(r.ctx, r.threads)
 	}
 	return summary, err
@@ -126,10 +139,8 @@ func (r *run) fill(j *job, s *slot) {
 // drain reports a slot's answers, and solves and reports what is left of its batch.
 func (r *run) drain(j *job, b *feed.Batch, s *slot) error {
 	for {
-		for i := range s.answers {
-			if err := j.report(b, &s.answers[i]); err != nil {
-				return err
-			}
+		if err := j.report(b, s.answers); err != nil {
+			return err
 		}
 		if s.err != nil {
 			return fmt.Errorf("%s: record %s: %w", b.Path(), b.Name(s.cursor.Index), s.err)
@@ -166,6 +177,16 @@ func (r *run) gather(s *slot) {
 		r.evidence.AddProduct(hit.pair)
 	}
 	r.explained.Store(!r.evidence.Needed())
+}
+
+// countRow counts a row that is about to be reported, and what it adds to the
+// summary. A record or scope may have millions, so it also heeds the context.
+func (r *run) countRow(found int64) error {
+	r.found += found
+	if r.reported++; r.reported%1024 != 0 {
+		return nil
+	}
+	return r.ctx.Err()
 }
 
 // place returns the place of an answer's record, without its coordinates.

@@ -1,6 +1,8 @@
 package affix
 
 import (
+	"bytes"
+
 	"github.com/seqaffix/seqaffix/internal/engine"
 	"github.com/seqaffix/seqaffix/internal/feed"
 	"github.com/seqaffix/seqaffix/internal/plan"
@@ -40,30 +42,23 @@ func (t *scopeTracker) completedBy(b *feed.Batch) bool {
 	return t.scope == BySample && t.begun == t.ended
 }
 
-// A productKey tells products apart across records, by their very letters.
-type productKey struct {
-	scope   int
-	pair    plan.PairID
-	letters string
-}
-
 // A keeper makes the lasting copies of the letters of one record's rows. Where
 // rows overlap a great deal, they share a copy of their strand.
 type keeper struct {
 	text    *engine.Text
 	kept    int
-	strands [2]string
+	strands [2][]byte
 }
 
 // keep returns a copy of letters, which are the row's.
-func (k *keeper) keep(row *engine.Row, letters []byte) string {
+func (k *keeper) keep(row *engine.Row, letters []byte) []byte {
 	n := len(k.text.Letters)
 	if k.kept += len(letters); k.kept <= 2*n {
-		return string(letters)
+		return bytes.Clone(letters)
 	}
 	strand := &k.strands[row.Strand]
-	if *strand == "" {
-		*strand = string(k.text.Seq(&engine.Row{End: uint32(n), Strand: row.Strand}, new([]byte)))
+	if *strand == nil {
+		*strand = bytes.Clone(k.text.Seq(&engine.Row{End: uint32(n), Strand: row.Strand}, new([]byte)))
 	}
 	if row.Strand == plan.Plus {
 		return (*strand)[row.Start:row.End]

@@ -31,12 +31,14 @@ func Sites(ctx context.Context, q Query, inputs []Input, row func(*Site) error) 
 			}
 			site = Site{Place: place, Pattern: pattern.Name, Mismatches: r.plan.Mismatches(probe, a.text.Letters[at.Start:]), Seq: a.text.Seq(at, &buf)}
 			site.moveTo(at)
-			r.found++
+			if err := r.countRow(1); err != nil {
+				return err
+			}
 			if err := row(&site); err != nil {
 				return err
 			}
 		}
 		return nil
 	}
-	return r.do(job{solve: (*engine.Record).AppendSites, report: report})
+	return r.do(job{solve: (*engine.Record).AppendSites, report: oneByOne(report)})
 }
