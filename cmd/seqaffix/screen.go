@@ -94,6 +94,7 @@ func (s *search) reference() *affix.Input {
 	}
 	isBED := s.query.Primers != nil && slices.ContainsFunc(s.query.Primers.Oligos, func(o panel.Oligo) bool { return o.Chrom != "" })
 	if info, err := statFile(path); isBED && err == nil && !info.Mode().IsRegular() && !info.IsDir() {
+		s.console.note("the reference is a pipe, so the BED's coordinates alone place the assays; give it as a file to use its sequence too")
 		return nil
 	}
 	return &affix.Input{Path: path}

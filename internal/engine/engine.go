@@ -74,6 +74,6 @@ func (e *Engine) fits(n, itemSize int64, what, instead string) error {
 	if n <= e.options.MaxMemory/itemSize {
 		return nil
 	}
-	return fmt.Errorf("%w: %s would take %.0f MB, and --max-memory is %.0f MB: %s",
-		ErrMemory, what, float64(n)*float64(itemSize)/1e6, float64(e.options.MaxMemory)/1e6, instead)
+	return fmt.Errorf("%w: %s would take %.1f MiB, and --max-memory is %.1f MiB: %s",
+		ErrMemory, what, float64(n)*float64(itemSize)/(1<<20), float64(e.options.MaxMemory)/(1<<20), instead)
 }

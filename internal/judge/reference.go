@@ -108,10 +108,10 @@ func (t *tags) add(place landmark, letters []byte) {
 	if t.index == nil {
 		t.index = map[string]int{}
 	}
-	if i, ok := t.index[string(letters)]; !ok {
+	if i, ok := t.index[string(letters)]; !ok && 2*len(t.places) < scan.MaxProbes { // any more assays are placed by their neighbours
 		t.index[string(letters)] = len(t.places)
 		t.places, t.letters = append(t.places, place), append(t.letters, string(letters))
-	} else if t.places[i] != place {
+	} else if ok && t.places[i] != place {
 		t.places[i].chrom = repeated
 	}
 }

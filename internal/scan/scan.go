@@ -77,7 +77,11 @@ type Scanner struct {
 
 // New returns a Scanner for texts of the alphabet's canonical letters. Empty
 // probes, which match everywhere, are left to the caller and yield no sites.
+// It panics if there are more than MaxProbes.
 func New(a alphabet.Alphabet, probes []Probe, t Tolerance) *Scanner {
+	if len(probes) > MaxProbes {
+		panic("scan: too many probes")
+	}
 	return newScanner(a, probes, t, seedTableCost)
 }
 

@@ -137,7 +137,7 @@ func (p *Parser) foreignLetter() error {
 	if p.config.Alphabet == alphabet.Protein {
 		name = "protein"
 	} else if alphabet.Protein.Code(c) != 0 {
-		advice = "correct it, or use --alphabet protein if this is protein"
+		advice = "correct it, or use --alphabet protein if this is protein (with motifs: primers mean DNA)"
 	}
 	return causef(ErrLetter, "%s is not a letter of %s; %s", describe(p.text[p.pos:]), name, advice)
 }
