@@ -3,7 +3,7 @@
 import gzip
 
 from cohorts import GENES, GENOME, PRIMERS, READS, check_results, write, write_sheet
-from engines import TESTDATA, Engine, Params
+from engines import TESTDATA, Engine, Params, Snakemake
 
 # Whatever a shell, a glob, a template or a number's parser might take for its own.
 HOSTILE = """a b 'c' "d" $HOME $(touch ran) `touch ran` ${x} {y,z} [0-9]* ;&|#~\\ é"""
@@ -14,12 +14,12 @@ def test_primers_on_an_awkward_cohort(engine_anywhere: Engine) -> None:
     hostile = folder / HOSTILE
     rows = [
         ("reads", READS),  # FASTQ comes first, where it would choose the default of --by
-        ("two files", write(folder / "a/same.fasta", GENOME.read_bytes())),
+        ("two files", write(folder / 'a "$HOME" `touch ran`/same.fasta', GENOME.read_bytes())),
         (HOSTILE, write(hostile / f"{HOSTILE}.fasta.gz", gzip.compress(GENES.read_bytes()))),
         ("-n", write(hostile / 'it\'s "plain" (enough) & so;.fasta', GENES.read_bytes())),
         ("007", write(folder / 'no hits\'s "(1)".fasta', b">x\nACGTACGTACGT\n")),
         ("hCoV-19/x/100%s", write(folder / "-", b"")),
-        ("two files", write(folder / "b/same.fasta", GENES.read_bytes())),
+        ("two files", write(folder / "it's $(touch ran)/same.fasta", GENES.read_bytes())),
         ("../up", GENES),
     ]
     params: Params = {
@@ -28,7 +28,7 @@ def test_primers_on_an_awkward_cohort(engine_anywhere: Engine) -> None:
         "args": "-m 2",
         "list_args": "--trim",
         "batch_size": 3,
-        "outdir": 'it\'s $HOME "out"',
+        "outdir": "my out" if engine_anywhere == Snakemake(folder, "slurm") else "it's $HOME `out`",
     }
     run = engine_anywhere.run(params)
     assert run.ok

@@ -7,9 +7,8 @@ import pytest
 from cohorts import GENES, GENOME, PRIMERS, check_results, read_tree, seqaffix, write, write_sheet
 from engines import SNAKEFILE, TESTDATA, TESTS, WORKFLOWS, Snakemake
 
-pytestmark = pytest.mark.snakemake
 
-
+@pytest.mark.snakemake
 @pytest.mark.parametrize("snakefile", [SNAKEFILE, SNAKEFILE.parent / "rules/commands.smk"], ids=lambda path: path.name)
 def test_lint_with_the_example_config(tmp_path: Path, snakefile: Path) -> None:
     for folder in (WORKFLOWS, TESTDATA):
@@ -18,6 +17,15 @@ def test_lint_with_the_example_config(tmp_path: Path, snakefile: Path) -> None:
     assert Snakemake(tmp_path, "local").execute("snakemake", "--lint", "-s", snakefile, "--configfile", config).ok
 
 
+@pytest.mark.slurm
+def test_an_outdir_that_a_cluster_job_would_misread(tmp_path: Path) -> None:
+    sheet = write_sheet(tmp_path / "sheet.tsv", [("genes", GENES)])
+    run = Snakemake(tmp_path, "slurm").run({"samples": sheet, "primers": str(PRIMERS), "outdir": "it's"})
+    assert (run.ok, run.calls) == (False, [])
+    assert "outdir: on a cluster, Snakemake needs a path with no quote" in run.output
+
+
+@pytest.mark.snakemake
 def test_imports_as_a_module(tmp_path: Path) -> None:
     genes = write(tmp_path / "sequences/genes.fasta", GENES.read_bytes())
     write(tmp_path / "primers.tsv", PRIMERS.read_bytes())

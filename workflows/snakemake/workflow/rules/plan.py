@@ -18,6 +18,15 @@ if TYPE_CHECKING:
 RESERVED_FLAG = re.compile(r"-[fo].*|--(by|alphabet|sample|files-from|format|output|no-header)(=.*)?")
 
 
+def declarable(path: str) -> bool:
+    """Tell whether a path is safe as a rule's input.
+
+    Snakemake takes braces for a wildcard, and its SLURM executor puts a job's
+    inputs through a shell, inside double quotes.
+    """
+    return path.isprintable() and set(path).isdisjoint("{'\"`$\\")
+
+
 class Plan:
     """The batches of one run. Methods that take wildcards describe the batch that those name."""
 
@@ -63,8 +72,8 @@ class Plan:
         return [*self.patterns.values(), *(path for paths in self.members(wildcards).values() for path in paths)]
 
     def inputs(self, wildcards: Wildcards) -> list[str]:
-        """Leave out paths with braces, which Snakemake cannot escape. Their stamps still redo the batch."""
-        return [path for path in self.paths(wildcards) if "{" not in path]
+        """Return the paths that can be declared. A change in another redoes the batch through its stamp."""
+        return list(filter(declarable, self.paths(wildcards)))
 
     def files(self, wildcards: Wildcards) -> list[str]:
         """Return the cells of the --files-from list."""
