@@ -10,11 +10,18 @@ package main
 
 import (
 	"os"
+	"runtime"
 
 	"github.com/spf13/cobra"
 )
 
+// ballast is never touched, so it takes no memory. It puts off the first garbage
+// collection, which would otherwise be a tenth of a short run.
+var ballast []byte
+
 func main() {
+	ballast = make([]byte, 24<<20)
+	defer runtime.KeepAlive(ballast)
 	console := newConsole(os.Stderr)
 	handleSignals(console)
 	os.Exit(run(console, os.Args[1:]))

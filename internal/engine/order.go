@@ -16,34 +16,37 @@ func inOrder(a, b Row) int {
 	return cmp.Or(cmp.Compare(a.Strand, b.Strand), cmp.Compare(a.Pair, b.Pair))
 }
 
-// sortRows puts rows in order. It is a radix sort in place on the highest byte in
+// sortRows puts rows in order. It is a radix sort in place on the highest bits in
 // which their spans differ, so that a row costs much the same in a list of any length.
 func sortRows(rows []Row) {
+	if len(rows) <= 12 {
+		insertionSort(rows)
+		return
+	}
 	var differ uint64
-	if len(rows) > 24 {
-		for i := range rows {
-			differ |= rows[i].span() ^ rows[0].span()
-		}
+	for i := range rows {
+		differ |= rows[i].span() ^ rows[0].span()
 	}
 	if differ == 0 {
 		slices.SortFunc(rows, inOrder)
 		return
 	}
-	shift := max(bits.Len64(differ)-8, 0)
+	width := min(8, bits.Len(uint(len(rows)))-1)
+	shift, mask := max(bits.Len64(differ)-width, 0), byte(1<<width-1)
 	var next, ends [256]int
 	for i := range rows {
-		ends[byte(rows[i].span()>>shift)]++
+		ends[byte(rows[i].span()>>shift)&mask]++
 	}
-	for digit := 1; digit < len(ends); digit++ {
-		next[digit] = ends[digit-1]
-		ends[digit] += ends[digit-1]
+	for digit := range int(mask) {
+		next[digit+1] = ends[digit]
+		ends[digit+1] += ends[digit]
 	}
 	start := 0
-	for digit, end := range ends {
+	for digit, end := range ends[:int(mask)+1] {
 		// Each sweep sends every row that is left here to its bucket, taking what was there.
 		for next[digit] < end {
 			for i := next[digit]; i < end; i++ {
-				to := &next[byte(rows[i].span()>>shift)]
+				to := &next[byte(rows[i].span()>>shift)&mask]
 				rows[i], rows[*to] = rows[*to], rows[i]
 				*to++
 			}
@@ -52,5 +55,15 @@ func sortRows(rows []Row) {
 			sortRows(rows[start:end])
 		}
 		start = end
+	}
+}
+
+func insertionSort(rows []Row) {
+	for i := 1; i < len(rows); i++ {
+		row, j := rows[i], i
+		for ; j > 0 && rows[j-1].span() >= row.span() && inOrder(rows[j-1], row) > 0; j-- {
+			rows[j] = rows[j-1]
+		}
+		rows[j] = row
 	}
 }

@@ -18,7 +18,7 @@ func randomRows(n int, span uint32) []Row {
 }
 
 func TestSortRowsAgreesWithComparing(t *testing.T) {
-	for _, n := range []int{0, 1, 24, 25, 300, 20_000} {
+	for _, n := range []int{0, 1, 12, 13, 300, 20_000} {
 		for _, span := range []uint32{1, 3, 257, 70_000, 1<<32 - 1} {
 			rows := randomRows(n, span)
 			want := slices.SortedFunc(slices.Values(rows), inOrder)

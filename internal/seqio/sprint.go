@@ -5,12 +5,16 @@ import (
 	"context"
 	"runtime"
 	"sync"
+	"sync/atomic"
 )
 
 const (
 	maxPiece = 128 << 10
 	// maxSprinters is about as many threads as memory can keep up with.
 	maxSprinters = 8
+	// A thread yields so many times before it sleeps, once so many bytes are read.
+	maxSpins = 1000
+	spinFrom = 8 << 20
 )
 
 var pieceBuffers = sync.Pool{New: func() any { return new([2][maxPiece]byte) }}
@@ -29,8 +33,8 @@ type sprint struct {
 
 	mu      sync.Mutex
 	passed  sync.Cond
-	claimed int64 // bytes, by threads that may still be stripping them
-	read    int64 // bytes whose letters have their place
+	claimed int64        // bytes, by threads that may still be stripping them
+	read    atomic.Int64 // bytes whose letters have their place
 	over    bool
 	letters []byte
 	lines   int64
@@ -57,7 +61,7 @@ func (p *Parser) sprint() {
 	}
 	run.work()
 	wg.Wait()
-	s.advance(run.read)
+	s.advance(run.read.Load())
 	b.Letters, b.lines, p.midLine = run.letters, b.lines+run.lines, run.midLine
 }
 
@@ -88,17 +92,23 @@ func (s *sprint) claim() (start int64, ok bool) {
 // sprint ended before them.
 func (s *sprint) place(start int64, text []byte, n int) []byte {
 	lines := bytes.Count(text, lineFeed)
+	// The piece before is usually microseconds away, and a thread that sleeps for it
+	// is often woken on the other's processor. Shorter records leave other work to do.
+	for i := 0; i < maxSpins && start > spinFrom && s.read.Load() < start; i++ {
+		runtime.Gosched()
+	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	defer s.passed.Broadcast()
-	for s.read < start && !s.over {
+	for s.read.Load() < start && !s.over {
 		s.passed.Wait()
 	}
 	at := len(s.letters)
 	if s.over = s.over || len(text) == 0 || at+n > s.limit; s.over {
 		return nil
 	}
-	s.letters, s.read, s.lines = s.letters[:at+n], s.read+int64(len(text)), s.lines+int64(lines)
+	s.letters, s.lines = s.letters[:at+n], s.lines+int64(lines)
+	s.read.Add(int64(len(text)))
 	s.over, s.midLine = len(text) < s.size, text[len(text)-1] != '\n'
 	return s.letters[at:]
 }
