@@ -57,11 +57,19 @@ func obipcr(p primers, data string, mismatches int, differs string) entrant {
 	}
 }
 
-const ambiguous = "takes any ambiguous letter in the text for a mismatch"
+const ambiguous = "no ambiguous letter matches"
 
-func amplifyPair(work string, p primers, data string, mismatches int, differs string, more ...entrant) contest {
-	return amplify(work, p.flags(), data, mismatches,
-		append([]entrant{ipcr(p.file, data, mismatches, differs), obipcr(p, data, mismatches, differs)}, more...)...)
+func amplifyPair(work string, p primers, data string, mismatches int) contest {
+	return amplify(work, p.flags(), data, mismatches, ipcr(p.file, data, mismatches, ""), obipcr(p, data, mismatches, ""))
+}
+
+// amplify16S is on the one data set that has ambiguous letters and repeated ids.
+func amplify16S(work string, mismatches int, more ...entrant) contest {
+	const data = "16S.fa"
+	return amplify(work, v4.flags(), data, mismatches, append([]entrant{
+		ipcr(v4.file, data, mismatches, ambiguous+"; merges equal rows of records with one id"),
+		obipcr(v4, data, mismatches, ambiguous),
+	}, more...)...)
 }
 
 func inflate(work, data string) contest {
@@ -74,19 +82,19 @@ func index(work, data string) contest {
 }
 
 var contests = []contest{
-	amplifyPair("V4 on 16S, exact", v4, "16S.fa", 0, ambiguous, entrant{
+	amplify16S("V4 on 16S, exact", 0, entrant{
 		name: "seqkit amplicon", needs: "seqkit", command: "seqkit amplicon -j 2 --bed " + v4.flags() + " 16S.fa",
-		answer: `{print $1, $2, $3}`, differs: "gives only the longest copy on each strand, and " + ambiguous,
+		answer: `{print $1, $2, $3}`, differs: ambiguous + "; only the longest copy of a strand",
 	}),
-	amplifyPair("V4 on 16S, -m 2", v4, "16S.fa", 2, ambiguous),
-	amplifyPair("V4 on bact, -m 2", v4, "bact.fa", 2, ""),
-	amplifyPair("Alu on chrX, -m 2", alu, "chrX.fa", 2, ""),
+	amplify16S("V4 on 16S, -m 2", 2),
+	amplifyPair("V4 on bact, -m 2", v4, "bact.fa", 2),
+	amplifyPair("Alu on chrX, -m 2", alu, "chrX.fa", 2),
 	amplify("panel on bact, exact", "-p panel1000.tsv", "bact.fa", 0, ipcr("panel1000.tsv", "bact.fa", 0, "")),
 	amplify("panel on bact, -m 2", "-p panel1000.tsv", "bact.fa", 2, ipcr("panel1000.tsv", "bact.fa", 2, "")),
 	{"TATAWAWR on chrX", "sites -j 2 -M TATAWAWR chrX.fa", `NR > 1 {print $3, $5}`, []entrant{
 		{name: "fuzznuc", command: "fuzznuc -sequence chrX.fa -pattern TATAWAWR -complement -rformat excel -stdout -auto", answer: `NR > 1 {print $2 - 1, $5}`},
 		{name: "seqkit locate", needs: "seqkit", command: "seqkit locate -j 2 -d -i -p TATAWAWR chrX.fa", answer: `NR > 1 {print $5 - 1, $4}`},
-		{name: "sassy", command: "sassy search -j 2 -k 0 -p TATAWAWR chrX.fa", answer: `NR > 1 {print $5, $4}`},
+		{name: "sassy", command: "sassy search -j 2 -k 0 -p TATAWAWR chrX.fa", answer: `NR > 1 {print $(NF - 6), $(NF - 7)}`},
 	}},
 	inflate("V4 on 16S as gzip", "16S.fa.gz"),
 	inflate("V4 on 16S as BGZF", "16S.fa.bgz"),

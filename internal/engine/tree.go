@@ -3,6 +3,7 @@ package engine
 import (
 	"bytes"
 	"fmt"
+	"runtime/debug"
 
 	"github.com/seqaffix/seqaffix/internal/plan"
 	"github.com/seqaffix/seqaffix/pkg/alphabet"
@@ -19,6 +20,9 @@ type index struct {
 	reversed bool
 	size     int64 // bytes held in Engine.trees
 }
+
+// largeTree is a size in bytes.
+const largeTree = 64 << 20
 
 // texts returns the searched strands of the record, each 5'→3'.
 func (r *Record) texts() [][]byte {
@@ -60,6 +64,11 @@ func (r *Record) buildIndex() error {
 	}
 	if err := r.trees.Acquire(r.ctx, size); err != nil {
 		return err
+	}
+	if size > largeTree {
+		// The collector counts what a tree reserves, not what it fills, and would
+		// let the last one stay beside this. Collecting costs little next to building.
+		debug.FreeOSMemory()
 	}
 	prefixes, suffixes := map[*plan.Pattern]bool{}, map[*plan.Pattern]bool{}
 	for _, hit := range r.Hits {
