@@ -7,8 +7,8 @@ import (
 	"github.com/seqaffix/seqaffix/internal/plan"
 )
 
-// eachCopy calls visit with every copy of a hit that counts, and makes its Copies their number.
-func (r *Record) eachCopy(hit *Hit, visit func(start, end int, strand plan.Strand)) error {
+// addCopies appends a row for every copy of a hit that counts, and makes its Copies their number.
+func (r *Record) addCopies(hit *Hit) error {
 	rivals := r.rivals(hit)
 	hit.Copies = 0
 	for _, strand := range r.strands {
@@ -27,7 +27,7 @@ func (r *Record) eachCopy(hit *Hit, visit func(start, end int, strand plan.Stran
 					continue
 				}
 				hit.Copies++
-				visit(start, end, strand)
+				r.made.add(&hit.Pair, start, end-start, 1, strand)
 			}
 		})
 		if err != nil {

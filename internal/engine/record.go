@@ -133,12 +133,15 @@ func (r *Record) findHits(sites []scan.Site) {
 	if r.plan.Multiplexed() {
 		ids = slices.AppendSeq(ids, maps.Keys(r.unintended(sites)))
 	}
-	slices.Sort(ids)
-	r.candidates = slices.Compact(ids)
+	if r.candidates = ids; len(ids) > 1 {
+		slices.Sort(ids)
+		r.candidates = slices.Compact(ids)
+	}
 	var g grid
 	for _, id := range r.candidates {
-		r.Hits = append(r.Hits, Hit{Pair: r.plan.Pair(id)})
+		r.Hits = append(r.Hits, Hit{})
 		hit := &r.Hits[len(r.Hits)-1]
+		r.plan.SetPair(&hit.Pair, id)
 		for _, strand := range r.strands {
 			if g.set(r, &hit.Pair, strand) {
 				hit.Copies += countWithin(r.once(g.left), g.right, g.nearest(), g.farthest())

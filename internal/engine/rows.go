@@ -102,34 +102,35 @@ type rowMaker struct {
 // restart drops what an engine has added.
 func (m *rowMaker) restart() { m.rows = m.rows[:m.solved] }
 
-// add appends a row for a product, given where its first copy on each strand starts.
-func (m *rowMaker) add(p *plan.Pair, starts [2]int, length, copies int) {
+// addProduct appends a row for a product, given where its first copy on each strand starts.
+func (m *rowMaker) addProduct(p *plan.Pair, starts [2]int, length, copies int) {
+	strand := plan.Plus
+	if starts[plan.Minus]+m.skip(p, plan.Minus)-m.skip(p, plan.Plus) < starts[plan.Plus] {
+		strand = plan.Minus
+	}
+	m.add(p, starts[strand], length, copies, strand)
+}
+
+// skip returns how far trimming moves the start of a copy.
+func (m *rowMaker) skip(p *plan.Pair, strand plan.Strand) int {
+	if !m.trim {
+		return 0
+	}
+	left, _ := p.Ends(strand)
+	return left.Len
+}
+
+// add appends a row for a stretch, or for its insert if it has one.
+func (m *rowMaker) add(p *plan.Pair, start, length, copies int, strand plan.Strand) {
 	if m.trim {
 		if length -= p.Prefix.Len + p.Suffix.Len; length <= 0 {
 			return
 		}
-		for strand, skip := range [2]int{p.Prefix.Len, p.Suffix.Len} {
-			if starts[strand] == absent {
-				continue
-			}
-			if starts[strand] += skip; starts[strand] >= m.circle {
-				starts[strand] -= m.circle
-			}
+		if start += m.skip(p, strand); start >= m.circle {
+			start -= m.circle
 		}
 	}
-	strand := plan.Plus
-	if starts[plan.Minus] < starts[plan.Plus] {
-		strand = plan.Minus
-	}
-	start := starts[strand]
-	m.rows = append(m.rows, Row{Pair: p.ID, Start: uint32(start), End: uint32(start + length), Copies: uint32(copies), Strand: strand})
-}
-
-// addCopies appends a row for each copy of a hit that counts.
-func (r *Record) addCopies(hit *Hit) error {
-	return r.eachCopy(hit, func(start, end int, strand plan.Strand) {
-		starts := [2]int{absent, absent}
-		starts[strand] = start
-		r.made.add(&hit.Pair, starts, end-start, 1)
-	})
+	m.rows = append(m.rows, Row{})
+	row := &m.rows[len(m.rows)-1] // filled in place: a literal would be built field by field and then copied, which stalls
+	row.Pair, row.Start, row.End, row.Copies, row.Strand = p.ID, uint32(start), uint32(start+length), uint32(copies), strand
 }

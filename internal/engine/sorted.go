@@ -120,7 +120,8 @@ type group struct {
 	origin [2]int // the lowest on each strand, or absent
 }
 
-const absent = math.MaxInt
+// absent is beyond any position, and can be added to.
+const absent = math.MaxInt / 2
 
 func (g *group) absorb(child *group) {
 	g.copies += child.copies
@@ -186,6 +187,6 @@ func (g *group) report(members *grid, parent int, pair *plan.Pair, out *rowMaker
 		if starts[plan.Minus] != absent {
 			starts[plan.Minus] -= length
 		}
-		out.add(pair, starts, length, g.copies)
+		out.addProduct(pair, starts, length, g.copies)
 	}
 }

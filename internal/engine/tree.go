@@ -189,7 +189,7 @@ func (r *Record) listInTree(out *rowMaker) error {
 			if r.strands[m.Last.Text] == plan.Minus {
 				starts[plan.Minus] = len(r.Letters) - m.Last.End
 			}
-			out.add(&p.hits[m.Prefix+m.Suffix].Pair, starts, m.First.End-m.First.Start, int(m.Copies))
+			out.addProduct(&p.hits[m.Prefix+m.Suffix].Pair, starts, m.First.End-m.First.Start, int(m.Copies))
 		}
 	}
 	return nil

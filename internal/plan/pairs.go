@@ -165,10 +165,16 @@ func (p *Plan) stored(id PairID) pair {
 }
 
 // Pair returns the pair with an id.
-func (p *Plan) Pair(id PairID) Pair {
+func (p *Plan) Pair(id PairID) (pair Pair) {
+	p.SetPair(&pair, id)
+	return pair
+}
+
+// SetPair is [Plan.Pair] without a copy, for use on every read.
+func (p *Plan) SetPair(pair *Pair, id PairID) {
 	stored := p.stored(id)
 	a, b := &p.Patterns[stored.prefix], &p.Patterns[stored.suffix]
-	pair := Pair{ID: id, Prefix: a, Suffix: b, MinLen: max(1, a.Len, b.Len, p.minLen)}
+	pair.ID, pair.Prefix, pair.Suffix, pair.MinLen, pair.Rivalry = id, a, b, max(1, a.Len, b.Len, p.minLen), 0
 	if p.Primers && p.minLen == 0 {
 		pair.MinLen = a.Len + b.Len
 	}
@@ -176,7 +182,6 @@ func (p *Plan) Pair(id PairID) Pair {
 		pair.Rivalry = int(stored.assay) + 1
 	}
 	pair.Symmetric = p.multiplex != nil && a.Left == b.Left
-	return pair
 }
 
 // Assay returns the name of a pair's assay.

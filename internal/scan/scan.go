@@ -72,7 +72,7 @@ type Scanner struct {
 	layout   layout
 	filters  []filter
 	tables   []*seedTable
-	planes   sync.Pool // of *[]byte
+	scratch  sync.Pool // of *scratch
 }
 
 // New returns a Scanner for texts of the alphabet's canonical letters. Empty
@@ -106,7 +106,7 @@ func newScanner(a alphabet.Alphabet, probes []Probe, t Tolerance, tableCost floa
 			s.filters = append(s.filters, s.newFilter(i))
 		}
 	}
-	s.planes.New = func() any { return new(make([]byte, s.layout.size())) }
+	s.scratch.New = func() any { return &scratch{planes: make([]byte, s.layout.size())} }
 	return s
 }
 
@@ -151,10 +151,10 @@ func (s *Scanner) Append(ctx context.Context, dst []Site, text []byte, threads i
 
 // appendRange appends the sites that start in text[from:to].
 func (s *Scanner) appendRange(dst []Site, text []byte, from, to int) []Site {
-	planes := s.planes.Get().(*[]byte)
-	defer s.planes.Put(planes)
+	work := s.scratch.Get().(*scratch)
+	defer s.scratch.Put(work)
 	for ; from < to; from += blockLen {
-		b := block{planes: *planes, start: from, n: min(blockLen, to-from)}
+		b := block{planes: work.planes, start: from, n: min(blockLen, to-from)}
 		s.layout.fill(b.planes, text[from:min(from+b.n+s.layout.reach, len(text))])
 		first := len(dst)
 		for i := range s.filters {
@@ -165,7 +165,7 @@ func (s *Scanner) appendRange(dst []Site, text []byte, from, to int) []Site {
 			proposed := len(dst)
 			dst = s.confirm(table.propose(dst, b), proposed, text)
 		}
-		slices.Sort(dst[first:])
+		work.sort(dst[first:])
 		dst = dst[:first+len(slices.Compact(dst[first:]))] // two seeds can propose one site
 	}
 	return dst
@@ -176,4 +176,44 @@ func (s *Scanner) appendRange(dst []Site, text []byte, from, to int) []Site {
 type block struct {
 	planes   []byte
 	start, n int
+}
+
+// A scratch is one thread's buffers.
+type scratch struct {
+	planes []byte
+	sites  []Site
+}
+
+// sort sorts the sites of a block. Many are first dealt out by position, which
+// leaves few to compare.
+func (w *scratch) sort(sites []Site) {
+	const buckets = 512
+	if len(sites) < buckets/8 {
+		slices.Sort(sites)
+		return
+	}
+	bucket := func(s Site) uint { return uint(s.Pos()) / (blockLen / buckets) % buckets }
+	var next [buckets + 1]int
+	for _, site := range sites {
+		next[bucket(site)+1]++
+	}
+	for i := range buckets {
+		next[i+1] += next[i]
+	}
+	w.sites = append(w.sites[:0], sites...)
+	for _, site := range w.sites {
+		sites[next[bucket(site)]] = site
+		next[bucket(site)]++
+	}
+	// Only a bucket of several can still be out of order.
+	for i := 1; i < len(sites); i++ {
+		if sites[i] < sites[i-1] {
+			b, start := bucket(sites[i]), 0
+			if b > 0 {
+				start = next[b-1]
+			}
+			slices.Sort(sites[start:next[b]])
+			i = next[b]
+		}
+	}
 }

@@ -122,9 +122,9 @@ func (c *counter) add(b *feed.Batch, a *answer) error {
 			w.pool.Add(c.engine, &a.text, *row)
 			continue
 		}
-		if key := newProductKey(scope, row.Pair, a.text.Seq(row, &c.buf)); c.seen.find(&key) == nil {
-			key.letters = k.keep(row, key.letters)
-			c.seen.add(key, struct{}{})
+		var key productKey
+		if key.set(scope, row.Pair, a.text.Seq(row, &c.buf)); c.seen.find(&key) == nil {
+			c.seen.add(&key, k.keep(row, key.letters), struct{}{})
 			w.sums[row.Pair].distinct++
 		}
 	}

@@ -55,7 +55,7 @@ func (l *ledger) add(b *feed.Batch, answers []answer) error {
 		for j := range a.rows {
 			q := &l.queue[l.queued]
 			q.answer, q.row = a, &a.rows[j]
-			l.keys[l.queued] = newProductKey(scope, q.row.Pair, a.text.Seq(q.row, &q.buf))
+			l.keys[l.queued].set(scope, q.row.Pair, a.text.Seq(q.row, &q.buf))
 			if l.queued++; l.queued == fetchLen {
 				l.enterQueue(b)
 			}
@@ -75,8 +75,7 @@ func (l *ledger) enterQueue(b *feed.Batch) {
 			continue
 		}
 		first := l.firstCopy(b, l.queue[i].answer, row)
-		key.letters = l.keeper.keep(row, key.letters)
-		l.products.add(*key, entry{copies: int64(row.Copies), records: 1, first: first})
+		l.products.add(key, l.keeper.keep(row, key.letters), entry{copies: int64(row.Copies), records: 1, first: first})
 	}
 	l.queued = 0
 }
@@ -110,7 +109,7 @@ func (l *ledger) flush(int) error {
 		}
 		p.moveTo(&first.row)
 		if !l.options.NoSequence {
-			l.seq = append(l.seq[:0], m.letters...) // products may share letters, and the caller may write to these
+			l.seq = append(l.seq[:0], m.letters...)
 			p.Seq = l.seq
 		}
 		if err := l.countRow(1); err != nil {

@@ -17,9 +17,10 @@ type productKey struct {
 
 var productSeed = maphash.MakeSeed()
 
-func newProductKey(scope int, pair plan.PairID, letters []byte) productKey {
+func (k *productKey) set(scope int, pair plan.PairID, letters []byte) {
 	const odd = 0x9e3779b97f4a7c15
-	return productKey{scope, pair, letters, (maphash.Bytes(productSeed, letters) + uint64(pair) + uint64(scope)<<44) * odd}
+	k.scope, k.pair, k.letters = scope, pair, letters
+	k.hash = (maphash.Bytes(productSeed, letters) + uint64(pair) + uint64(scope)<<44) * odd
 }
 
 // A productSet holds a value for each distinct product, in the order in which
@@ -29,7 +30,7 @@ func newProductKey(scope int, pair plan.PairID, letters []byte) productKey {
 // three cache misses in a row. Unlike a map, this can [productSet.fetch] for many
 // keys at once, so that their misses overlap.
 type productSet[V any] struct {
-	// slots is a hash table with linear probing, at most half full. A slot is 0,
+	// slots is a hash table with linear probing, at most a quarter full. A slot is 0,
 	// or a hash's high bits above 1 + the index of its member.
 	slots   []uint64
 	shift   uint // of a hash, to make it the index of a slot
@@ -37,9 +38,13 @@ type productSet[V any] struct {
 	fetched byte // keeps the loads of fetch from being optimised away
 }
 
+// A member with an entry is one cache line.
 type member[V any] struct {
-	productKey
-	value V
+	scope   int
+	pair    plan.PairID
+	letters string
+	hash    uint64
+	value   V
 }
 
 const indexMask = 1<<40 - 1
@@ -53,18 +58,18 @@ func (s *productSet[V]) find(key *productKey) *V {
 		if s.slots[i]^key.hash > indexMask {
 			continue
 		}
-		if m := &s.members[s.slots[i]&indexMask-1]; m.scope == key.scope && m.pair == key.pair && string(m.letters) == string(key.letters) {
+		if m := &s.members[s.slots[i]&indexMask-1]; m.scope == key.scope && m.pair == key.pair && m.letters == string(key.letters) {
 			return &m.value
 		}
 	}
 	return nil
 }
 
-// add adds a key that is not there, and keeps its letters.
-func (s *productSet[V]) add(key productKey, value V) {
-	s.members = append(s.members, member[V]{key, value})
+// add adds a key that is not there, given a lasting copy of its letters.
+func (s *productSet[V]) add(key *productKey, letters string, value V) {
+	s.members = append(s.members, member[V]{key.scope, key.pair, letters, key.hash, value})
 	first := len(s.members) - 1
-	if 2*len(s.members) > len(s.slots) {
+	if 4*len(s.members) > len(s.slots) {
 		if first, s.shift = 0, s.shift-1; s.slots == nil {
 			s.shift = 60
 		}
@@ -92,11 +97,13 @@ func (s *productSet[V]) fetch(keys []productKey) {
 	for i := range keys {
 		found[i] = s.slots[keys[i].hash>>s.shift]
 	}
-	var letters [fetchLen][]byte
+	var letters [fetchLen]string
 	for i := range keys {
 		letters[i] = s.members[max(found[i]&indexMask, 1)-1].letters
 	}
+	var sum byte
 	for _, l := range letters[:len(keys)] {
-		s.fetched += l[0] + l[len(l)-1]
+		sum += l[0] + l[len(l)-1]
 	}
+	s.fetched = sum
 }

@@ -17,7 +17,7 @@ func TestProductSetTrustsNoHash(t *testing.T) {
 		if set.fetch([]productKey{*key(i)}); set.find(key(i)) != nil {
 			t.Fatalf("key %d is found before it is added", i)
 		}
-		set.add(*key(i), i)
+		set.add(key(i), string(key(i).letters), i)
 	}
 	for i := range 200 {
 		if got := set.find(key(i)); got == nil || *got != i {

@@ -1,8 +1,6 @@
 package affix
 
 import (
-	"bytes"
-
 	"github.com/seqaffix/seqaffix/internal/engine"
 	"github.com/seqaffix/seqaffix/internal/feed"
 	"github.com/seqaffix/seqaffix/internal/plan"
@@ -47,18 +45,18 @@ func (t *scopeTracker) completedBy(b *feed.Batch) bool {
 type keeper struct {
 	text    *engine.Text
 	kept    int
-	strands [2][]byte
+	strands [2]string
 }
 
 // keep returns a copy of letters, which are the row's.
-func (k *keeper) keep(row *engine.Row, letters []byte) []byte {
+func (k *keeper) keep(row *engine.Row, letters []byte) string {
 	n := len(k.text.Letters)
 	if k.kept += len(letters); k.kept <= 2*n {
-		return bytes.Clone(letters)
+		return string(letters)
 	}
 	strand := &k.strands[row.Strand]
-	if *strand == nil {
-		*strand = bytes.Clone(k.text.Seq(&engine.Row{End: uint32(n), Strand: row.Strand}, new([]byte)))
+	if *strand == "" {
+		*strand = string(k.text.Seq(&engine.Row{End: uint32(n), Strand: row.Strand}, new([]byte)))
 	}
 	if row.Strand == plan.Plus {
 		return (*strand)[row.Start:row.End]
