@@ -71,7 +71,7 @@ func (l *lab) shell(command, output string) (cost, error) {
 }
 
 // patience is how many seconds of timed runs one command gets.
-const patience = 30
+const patience = 15
 
 // measure returns the median cost of each command. They take turns, so that a
 // change in the machine's mood falls on all alike. The cache should be warm.

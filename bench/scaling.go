@@ -53,19 +53,21 @@ func compareGrowth(l *lab) error {
 		vary("4,096 suffixes under tree, and 64", "count --engine tree -P ATG --suffix-file {} ecoli.fa", "words6.txt", "words3.txt"),
 		vary("listing 10 million rows, and 1 million", "list -P ATG -S TAA --no-sequence --force --max-len {} ecoli.fa", "4480", "460"),
 		vary("the same reads ten times over, and once", fmt.Sprintf("list --trim -P %s -S %s {}", guideLeft, guideRight), "guides.fq", "guides-tenth.fq"),
-	}, "more", "less")
+		vary("screening 10,000 viral genomes, and counting on them", "{} -m 2 -p tiling.bed viruses-10k.fa", "screen", "count"),
+		vary("screening 10,000 viral genomes, and 1,000", "screen -p tiling.bed {}", "viruses-10k.fa", "viruses-1k.fa"),
+	}, "first", "second")
 }
 
 // sweepEngines crosses how dense the prefix sites are with how long the repeats are.
 func sweepEngines(l *lab) error {
 	const letters, unit = 2_000_000, 171
 	printHead("tandem arrays of", "prefix", "scan, seconds", "tree", "auto", "auto ÷ better")
-	for _, array := range []int{unit, 1_000, 3_000, 10_000, 30_000, 100_000} {
+	for _, array := range []int{unit, 3_000, 10_000, 30_000, 100_000, 300_000} {
 		data := fmt.Sprintf("arrays-%d.fa", array)
 		if err := l.generate(data, mosaic(letters, unit, array)); err != nil {
 			return err
 		}
-		for _, prefix := range []string{"N", "R", "A", "AC", "ACG", "ACGTA"} {
+		for _, prefix := range []string{"N", "A", "AS", "AC", "ACG", "ACGTA"} {
 			if !l.only.MatchString(data + " " + prefix) {
 				continue
 			}

@@ -4,7 +4,10 @@ import (
 	"bufio"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
+
+	"github.com/seqaffix/seqaffix/pkg/alphabet"
 )
 
 // generators write the synthetic data files, the same every time.
@@ -14,6 +17,9 @@ var generators = map[string]func(*bufio.Writer){
 	"random-830M.fa":  repeats(830_000_000, 830_000_000),
 	"random-83M.fa":   repeats(83_000_000, 83_000_000),
 	"tandem-1M.fa":    repeats(1_000_000, 171),
+	"tiling.bed":      tiling,
+	"viruses-10k.fa":  viruses(10_000),
+	"viruses-1k.fa":   viruses(1_000),
 	"words3.txt":      words(3),
 	"words6.txt":      words(6),
 	"tandem-10M.fa":   repeats(10_000_000, 171),
@@ -79,6 +85,38 @@ func mosaic(n, unit, array int) func(*bufio.Writer) {
 			line = append(line, "ACGT"[source.Uint64()>>62])
 		}
 		fmt.Fprintf(w, "%s\n", line)
+	}
+}
+
+func virus() string { return randomDNA(rand.New(rand.NewPCG(3, 3)), 30_000) }
+
+// tiling writes a primer BED of 96 amplicons of 400 letters on the virus.
+func tiling(w *bufio.Writer) {
+	genome := []byte(virus())
+	for i := range 96 {
+		left, right := 50+305*i, 425+305*i
+		fmt.Fprintf(w, "virus\t%d\t%d\tv_%d_LEFT\t%d\t+\t%s\n", left, left+25, i, i%2+1, genome[left:left+25])
+		fmt.Fprintf(w, "virus\t%d\t%d\tv_%d_RIGHT\t%d\t-\t%s\n", right, right+25, i, i%2+1, alphabet.AppendReverseComplement(nil, genome[right:right+25]))
+	}
+}
+
+// viruses writes consensus genomes of the virus, each with 60 changed letters, three
+// deletions, three runs of N and trimmed ends.
+func viruses(n int) func(*bufio.Writer) {
+	return func(w *bufio.Writer) {
+		rng, ancestor := rand.New(rand.NewPCG(4, 4)), virus()
+		for i := range n {
+			genome := []byte(ancestor)
+			for range 60 {
+				genome[rng.IntN(len(genome))] = "ACGT"[rng.IntN(4)]
+			}
+			for range 3 {
+				at := rng.IntN(len(genome) - 9)
+				genome = slices.Delete(genome, at, at+3*(1+rng.IntN(3)))
+				copy(genome[rng.IntN(len(genome)):], strings.Repeat("N", rng.IntN(600)))
+			}
+			fmt.Fprintf(w, ">genome%d\n%s\n", i, genome[rng.IntN(100):len(genome)-rng.IntN(300)])
+		}
 	}
 }
 

@@ -1,39 +1,11 @@
 package engine
 
 import (
-	"context"
 	"errors"
-	"math"
 	"math/bits"
 
 	"github.com/seqaffix/seqaffix/internal/plan"
 )
-
-// The rule of the auto engine, in units of one letter compared. The figures come
-// from the sweep of site density and repeat length in bench/.
-const (
-	// treeCost is the cost of building and reading a tree, a letter.
-	treeCost = 1000
-	// sortCost is the cost of one stretch in one round of merging.
-	sortCost = 100
-	// repeatBudget is how many letters sorting may compare, for each that a tree would hold.
-	repeatBudget = 400
-)
-
-// A meter counts the letters that sorting compares, and stops it when they pass
-// a limit or the run is cancelled.
-type meter struct {
-	ctx                 context.Context
-	spent, check, limit int
-}
-
-func (m *meter) spend(letters int) bool {
-	if m.spent += letters + 1; m.spent < m.check {
-		return true
-	}
-	m.check = min(m.limit, m.spent+1<<24)
-	return m.spent < m.limit && m.ctx.Err() == nil
-}
 
 // lone reports whether no pair has two copies to tell apart, as in most reads.
 // Only the tree engine builds an index all the same.
@@ -60,7 +32,7 @@ func (r *Record) solve(sort func(*Hit, *meter) bool, inTree func() error) error 
 	case err == nil:
 		return inTree()
 	case r.options.Kind == Auto && errors.Is(err, ErrMemory):
-		return r.sortAll(sort, math.MaxInt) // slow is better than never
+		return r.sortAll(sort, budget{}) // slow is better than never
 	}
 	return err
 }
@@ -70,18 +42,21 @@ var errOverBudget = errors.New("sorting is over its budget")
 // trySorting runs sort on each hit that is not filtered. It returns errOverBudget
 // if the engine is Tree, or is Auto and would do better to build that many trees.
 func (r *Record) trySorting(sort func(*Hit, *meter) bool, trees int) error {
-	letters := trees * len(r.strands) * len(r.Letters)
-	switch {
-	case r.options.Kind == Scan:
-		return r.sortAll(sort, math.MaxInt)
-	case r.options.Kind == Tree || r.sortingCost() > treeCost*letters:
+	switch r.options.Kind {
+	case Scan:
+		return r.sortAll(sort, budget{})
+	case Tree:
 		return errOverBudget
 	}
-	return r.sortAll(sort, repeatBudget*(letters+1))
+	b := budget{tree: treeCost * trees * len(r.strands) * (len(r.Letters) + 1), steps: r.sortingSteps()}
+	if b.steps*stepCost > b.tree {
+		return errOverBudget
+	}
+	return r.sortAll(sort, b)
 }
 
-func (r *Record) sortAll(sort func(*Hit, *meter) bool, budget int) error {
-	r.meter = meter{ctx: r.ctx, limit: budget, check: min(budget, 1<<24)}
+func (r *Record) sortAll(sort func(*Hit, *meter) bool, b budget) error {
+	r.meter = meter{ctx: r.ctx, budget: b}
 	r.made.restart()
 	for i := range r.Hits {
 		if hit := &r.Hits[i]; !hit.Filtered() && !sort(hit, &r.meter) {
@@ -94,8 +69,8 @@ func (r *Record) sortAll(sort func(*Hit, *meter) bool, budget int) error {
 	return nil
 }
 
-// sortingCost estimates the cost of sorting, if the text has no long repeats.
-func (r *Record) sortingCost() (cost int) {
+// sortingSteps estimates how many steps sorting takes, gathering the stretches included.
+func (r *Record) sortingSteps() (steps int) {
 	for i := range r.Hits {
 		hit := &r.Hits[i]
 		if hit.Filtered() {
@@ -110,7 +85,7 @@ func (r *Record) sortingCost() (cost int) {
 			}
 		}
 		stretches := min(sites, int(hit.Copies))
-		cost += sortCost * (sites/4 + stretches*bits.Len(uint(stretches)))
+		steps += sites/4 + stretches*bits.Len(uint(stretches))
 	}
-	return cost
+	return steps
 }

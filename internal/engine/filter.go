@@ -111,12 +111,12 @@ func (r *Record) beaten(hit *Hit, rivals []Hit, start, end int, strand plan.Stra
 // from start on. On a circle they are those of its first turn, some perhaps twice.
 func (r *Record) overlapping(sites []int, siteLen, start, n int) iter.Seq[int] {
 	return func(yield func(int) bool) {
-		first, last := start, start
+		turn, first, last := sites, start, start
 		if r.Circle > 0 {
-			sites, first, last = r.once(sites), start%r.Circle-r.Circle, start%r.Circle+r.Circle
+			turn, first, last = r.once(sites), start%r.Circle-r.Circle, start%r.Circle+r.Circle
 		}
 		for at := first; at <= last; at += max(1, r.Circle) {
-			for _, site := range between(sites, at-siteLen+1, at+n-1) {
+			for _, site := range between(turn, at-siteLen+1, at+n-1) {
 				if !yield(site) {
 					return
 				}

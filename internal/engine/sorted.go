@@ -83,6 +83,7 @@ func (r *Record) mergeSort(s, work []stretch, m *meter) bool {
 	}
 	copy(s[len(out):], a)
 	copy(s[len(out):], b)
+	m.steps += len(s)
 	return true
 }
 

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"bytes"
 	"cmp"
 	"encoding/binary"
 	"math/bits"
@@ -44,12 +45,19 @@ func (t *Text) letter(s *stretch, i int) byte {
 	return alphabet.Complement(t.Letters[s.origin-1-i])
 }
 
+// Most stretches differ within a few words. Those that do not are compared a
+// chunk at a time, with the vector code of bytes.Equal.
+const chunk = 256
+
 // commonPrefix returns how many first letters two strings of one length share.
 func commonPrefix(a, b []byte) int {
 	i := 0
 	for ; i+8 <= len(a); i += 8 {
 		if differ := binary.LittleEndian.Uint64(a[i:]) ^ binary.LittleEndian.Uint64(b[i:]); differ != 0 {
 			return i + bits.TrailingZeros64(differ)/8
+		}
+		for i%chunk == 32 && i+8+chunk <= len(a) && bytes.Equal(a[i:i+8+chunk], b[i:i+8+chunk]) {
+			i += chunk
 		}
 	}
 	for i < len(a) && a[i] == b[i] {
@@ -65,6 +73,9 @@ func commonSuffix(a, b []byte) int {
 		if differ := binary.LittleEndian.Uint64(a[i-8:]) ^ binary.LittleEndian.Uint64(b[i-8:]); differ != 0 {
 			return len(a) - i + bits.LeadingZeros64(differ)/8
 		}
+		for (len(a)-i)%chunk == 32 && i >= 8+chunk && bytes.Equal(a[i-8-chunk:i], b[i-8-chunk:i]) {
+			i -= chunk
+		}
 	}
 	for i > 0 && a[i-1] == b[i-1] {
 		i--
@@ -75,10 +86,18 @@ func commonSuffix(a, b []byte) int {
 // commonMirror returns how many first letters a shares with the reverse
 // complement of b, which is as long.
 func commonMirror(a, b []byte) int {
-	for i, letter := range a {
-		if letter != alphabet.Complement(b[len(b)-1-i]) {
-			return i
+	i := 0
+	for ; i < len(a) && a[i] == alphabet.Complement(b[len(b)-1-i]); i++ {
+		if i == 32 {
+			var buf [4 * chunk]byte
+			for n := len(buf); n == len(buf); i += n {
+				mirror := alphabet.AppendReverseComplement(buf[:0], b[max(0, len(b)-i-n):len(b)-i])
+				if n = len(mirror); !bytes.Equal(a[i:i+n], mirror) {
+					n = commonPrefix(a[i:i+n], mirror)
+				}
+			}
+			break
 		}
 	}
-	return len(a)
+	return i
 }
