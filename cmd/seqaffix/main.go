@@ -15,16 +15,15 @@ import (
 	"github.com/spf13/cobra"
 )
 
-// ballast is never touched, so it takes no memory. It puts off the first garbage
-// collection, which would otherwise be a tenth of a short run.
-var ballast []byte
-
 func main() {
-	ballast = make([]byte, 24<<20)
-	defer runtime.KeepAlive(ballast)
+	// The ballast is never touched, so it takes no memory. It puts off the first
+	// garbage collection, which can be a tenth of a short run.
+	ballast := make([]byte, 24<<20)
 	console := newConsole(os.Stderr)
 	handleSignals(console)
-	os.Exit(run(console, os.Args[1:]))
+	code := run(console, os.Args[1:])
+	runtime.KeepAlive(ballast)
+	os.Exit(code)
 }
 
 // run carries out a command line, and returns its exit code.

@@ -67,7 +67,7 @@ func (e *Evidence) investigate(ctx context.Context, pairs []plan.Pair, threads i
 			strict.trials = append(strict.trials, &s.asGiven, &s.flipped)
 			for i, l := range loose {
 				if p.Len >= 4*(l.tolerance.Mismatches+l.tolerance.Ambiguous) {
-					loose[i].trials = append(l.trials, &s.loose[i])
+					loose[i].trials = append(loose[i].trials, &s.loose[i])
 				}
 			}
 			if e.plan.Primers && e.sitesOf(p) == 0 {
