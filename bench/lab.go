@@ -74,8 +74,11 @@ func (l *lab) shell(command, output string) (cost, error) {
 const patience = 15
 
 // measure returns the median cost of each command. They take turns, so that a
-// change in the machine's mood falls on all alike. The cache should be warm.
+// change in the machine's mood falls on all alike. The median forgives a first run on a cold cache.
 func (l *lab) measure(commands ...string) ([]cost, error) {
+	if err := l.provide(commands...); err != nil {
+		return nil, err
+	}
 	seconds, megabytes := make([][]float64, len(commands)), make([][]float64, len(commands))
 	spent := make([]float64, len(commands))
 	for range l.runs {

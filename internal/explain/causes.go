@@ -47,6 +47,7 @@ const (
 
 // investigate returns a verdict for each pair.
 func (e *Evidence) investigate(ctx context.Context, pairs []plan.Pair, threads int) ([]verdict, error) {
+	e.examined = len(pairs)
 	suspects := map[*plan.Pattern]*suspect{}
 	strict, cores := search{tolerance: e.plan.Tolerance}, search{}
 	loose := make([]search, extraMismatches)
@@ -105,10 +106,11 @@ func (e *Evidence) newSuspect(p *plan.Pattern) *suspect {
 	return s
 }
 
-// coreLen is the length of a word that is in the kept letters by chance once in a hundred tries.
+// coreLen is the length of a word that is in the kept letters by chance
+// in one investigation of a hundred.
 func (e *Evidence) coreLen() int {
 	n := 6
-	for 1<<(2*n) < 200*len(e.letters) {
+	for 1<<(2*n) < 200*len(e.letters)*e.examined {
 		n++
 	}
 	return n

@@ -23,6 +23,8 @@ type Evidence struct {
 	letters []byte
 	ends    []int // of the records in letters
 	partial bool  // there were more letters
+
+	examined int // pairs whose causes are being sought
 }
 
 // New returns the evidence of a run that has not begun.

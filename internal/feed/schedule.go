@@ -1,6 +1,7 @@
 package feed
 
 import (
+	"runtime"
 	"slices"
 	"sync"
 
@@ -152,6 +153,9 @@ func (s *schedule) finish(t *slot) {
 	s.mu.Unlock()
 	if wanted {
 		s.finished.Signal()
+		// Emit then runs here, while the batch is in this core's cache. Otherwise it
+		// would wait until the workers ran out of slots, and leave one of them idle.
+		runtime.Gosched()
 	}
 }
 
