@@ -87,17 +87,18 @@ func commonSuffix(a, b []byte) int {
 // complement of b, which is as long.
 func commonMirror(a, b []byte) int {
 	i := 0
-	for ; i < len(a) && a[i] == alphabet.Complement(b[len(b)-1-i]); i++ {
-		if i == 32 {
-			var buf [4 * chunk]byte
-			for n := len(buf); n == len(buf); i += n {
-				mirror := alphabet.AppendReverseComplement(buf[:0], b[max(0, len(b)-i-n):len(b)-i])
-				if n = len(mirror); !bytes.Equal(a[i:i+n], mirror) {
-					n = commonPrefix(a[i:i+n], mirror)
-				}
-			}
-			break
+	for ; i < min(len(a), 32); i++ {
+		if a[i] != alphabet.Complement(b[len(b)-1-i]) {
+			return i
 		}
+	}
+	var buf [4 * chunk]byte
+	for i < len(a) {
+		mirror := alphabet.AppendReverseComplement(buf[:0], b[max(0, len(b)-i-len(buf)):len(b)-i])
+		if own := a[i : i+len(mirror)]; !bytes.Equal(own, mirror) {
+			return i + commonPrefix(own, mirror)
+		}
+		i += len(mirror)
 	}
 	return i
 }

@@ -88,12 +88,5 @@ func (a *assay) newLooseScanner() *scan.Scanner {
 
 // appendBothStrands appends a probe for the plus strand, and then one for the minus strand.
 func appendBothStrands(probes []scan.Probe, p pattern.Pattern) []scan.Probe {
-	for _, reads := range [2]pattern.Pattern{p, p.ReverseComplement()} {
-		codes := make([]alphabet.Code, reads.Len())
-		for i := range codes {
-			codes[i] = reads.At(i)
-		}
-		probes = append(probes, scan.Probe{Codes: codes})
-	}
-	return probes
+	return append(probes, scan.NewProbe(p), scan.NewProbe(p.ReverseComplement()))
 }

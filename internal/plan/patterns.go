@@ -150,10 +150,7 @@ func (p *Plan) LeftProbe(reads pattern.Pattern) scan.Probe {
 
 // RightProbe returns the probe that reads as the pattern, with its 3' end on the left.
 func (p *Plan) RightProbe(reads pattern.Pattern) scan.Probe {
-	probe := scan.Probe{Codes: make([]alphabet.Code, reads.Len())}
-	for i := range probe.Codes {
-		probe.Codes[i] = reads.At(i)
-	}
+	probe := scan.NewProbe(reads)
 	if p.Tolerance.Mismatches > 0 { // otherwise every letter is strict already
 		probe.StrictTo = min(p.ThreePrime, reads.Len())
 	}

@@ -18,6 +18,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/seqaffix/seqaffix/pkg/alphabet"
+	"github.com/seqaffix/seqaffix/pkg/pattern"
 )
 
 // A Probe is a pattern as it reads on the plus strand.
@@ -26,6 +27,15 @@ type Probe struct {
 	// Codes[StrictFrom:StrictTo] may hold no mismatch, and no more ambiguous
 	// letters than are forgiven.
 	StrictFrom, StrictTo int
+}
+
+// NewProbe returns the probe that reads as a pattern, with no strict part.
+func NewProbe(reads pattern.Pattern) Probe {
+	codes := make([]alphabet.Code, reads.Len())
+	for i := range codes {
+		codes[i] = reads.At(i)
+	}
+	return Probe{Codes: codes}
 }
 
 func (p *Probe) strict(i int) bool { return p.StrictFrom <= i && i < p.StrictTo }

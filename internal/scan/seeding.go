@@ -13,7 +13,7 @@ import (
 // up to more than the budget, every site keeps some part within its allowance.
 // A part's seeds are all the words that such a site can have in a window on it.
 
-// Costs in nanoseconds, from BenchmarkAppend.
+// Rough costs in nanoseconds. BenchmarkAppend shows where they put the crossover.
 const (
 	seedTableCost  = 0.9    // looking up a position
 	entryCost      = 10     // trying an entry
