@@ -54,7 +54,7 @@ func (b *block) reportColumns(rows []row) {
 		if c.role == Reverse && columnsOf[Reverse] == 2 && columnsOf[Forward] > 1 && !b.Columns.namesSequences {
 			b.warnf(at, "a row's several forward and reverse primers are taken for alternatives in one assay; give each pair its own row if they are not")
 		}
-		if c.seq < len(b.headings) && containsAny(headingKey(b.headings[c.seq]), "35 3to5") {
+		if c.seq < len(b.headings) && saysThreeToFive(b.headings[c.seq]) {
 			b.warnf(at, "the heading of column %s says 3' to 5', but its sequences are read from 5' to 3'", describeColumn(c.seq, b.headings))
 		}
 	}

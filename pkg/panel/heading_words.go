@@ -60,3 +60,20 @@ func namesOtherSequence(cell string) bool {
 		hasWord(cell, "adapter adaptor tail tailed overhang full flank flanking context pam arm homology linker pad spacer repeat") ||
 		hasWord(cell, whole) && !hasWord(cell, "primer oligo probe")
 }
+
+// saysThreeToFive reports whether a heading gives its sequences' direction as 3' to 5'.
+// Other numbers do not count, as in "35S promoter" and "Primer 3 (5'-3')".
+func saysThreeToFive(cell string) bool {
+	words := slices.DeleteFunc(headingWords(cell), func(word string) bool { return isOneOf(word, "to prime end") })
+	for i := len(words) - 1; i > 0; i-- {
+		switch words[i-1] + " " + words[i] {
+		case "3 5":
+			return true
+		case "5 3":
+			return false
+		case "seq 35", "sequence 35":
+			return i == len(words)-1
+		}
+	}
+	return false
+}
