@@ -2,6 +2,7 @@ package panel
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -117,25 +118,38 @@ func (b *block) readLimits(r row) (minLen, maxLen int, err error) {
 		}
 		limits[i] = int(n)
 	}
-	if limits[1] > 0 && limits[0] > limits[1] {
-		return 0, 0, b.errorf(b.at(r.Line), "the shortest product, %d, is longer than the longest, %d", limits[0], limits[1])
+	if err := checkLimits(limits[0], limits[1]); err != nil {
+		return 0, 0, b.errorf(b.at(r.Line), "%w", err)
 	}
 	return limits[0], limits[1], nil
 }
 
+func checkLimits(minLen, maxLen int) error {
+	if maxLen > 0 && minLen > maxLen {
+		return fmt.Errorf("the shortest product, %d, is longer than the longest, %d", minLen, maxLen)
+	}
+	return nil
+}
+
 // shareLimits gives an assay's limits to all its oligos, since a table with an
 // oligo in each row may write them in only one. The widest hold.
-func shareLimits(entries []entry) {
+func (f *file) shareLimits() error {
 	widest := map[string][2]int{}
-	for _, e := range entries {
+	for _, e := range f.entries {
 		if e.MinLen > 0 || e.MaxLen > 0 {
 			w := widest[e.Assay]
 			widest[e.Assay] = [2]int{min(cmp.Or(w[0], e.MinLen), cmp.Or(e.MinLen, w[0])), max(w[1], e.MaxLen)}
 		}
 	}
-	for i, e := range entries {
-		if w, hasLimits := widest[e.Assay]; hasLimits && e.Assay != "" {
-			entries[i].MinLen, entries[i].MaxLen = w[0], w[1]
+	for i, e := range f.entries {
+		w, hasLimits := widest[e.Assay]
+		if !hasLimits || e.Assay == "" {
+			continue
 		}
+		if err := checkLimits(w[0], w[1]); err != nil {
+			return f.errorf(e.place, "in the rows of %s, %w", e.Assay, err)
+		}
+		f.entries[i].MinLen, f.entries[i].MaxLen = w[0], w[1]
 	}
+	return nil
 }

@@ -64,7 +64,9 @@ func Read(r io.Reader, name string, o Options) (*Panel, error) {
 	}
 	pair(f.entries)
 	f.warnOfWideAssays()
-	shareLimits(f.entries)
+	if err := f.shareLimits(); err != nil {
+		return nil, err
+	}
 	f.renameDuplicates()
 	p := &Panel{Oligos: make([]Oligo, len(f.entries)), Form: strings.Join(f.forms, " and "), Unread: f.unread}
 	for i, e := range f.entries {
