@@ -128,6 +128,9 @@ func (s *screening) reportRecord(sample, record string, groups group.Labels, own
 }
 
 func (s *screening) report(sample, record, contig string, groups group.Labels, f *verdict.Finding) error {
+	if err := s.NextRow(); err != nil {
+		return err
+	}
 	s.result = Result{
 		Sample: sample, Record: record, Assay: s.coverage[f.Assay].Assay, Groups: groups,
 		Verdict: Verdict(f.Verdict), Reason: Reason(f.Reason), Products: int64(f.Products), Length: f.Length,

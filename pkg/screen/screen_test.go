@@ -484,3 +484,19 @@ func TestErrors(t *testing.T) {
 		}
 	}
 }
+
+func TestCancellingStopsTheRowsOfABatch(t *testing.T) {
+	const records = 5000
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	rows := 0
+	input := fasta(slices.Repeat([]seq{"ACGT"}, records)...)
+	_, err := screen.Run(ctx, query(assay()), screen.Options{}, []affix.Input{input}, func(*screen.Result) error {
+		rows++
+		cancel()
+		return nil
+	})
+	if !errors.Is(err, context.Canceled) || rows > records/2 {
+		t.Errorf("got %d rows after cancelling at the first, and error %v", rows, err)
+	}
+}
