@@ -193,8 +193,10 @@ func byAbundance(a, b *variant) int {
 
 // variantsIn returns the shares of c that are variants.
 func (m *listMatrix) variantsIn(c *listCell) []share {
-	return slices.DeleteFunc(slices.Clone(c.shares), func(s share) bool { return m.products[s.product].letters == "" })
+	return slices.DeleteFunc(slices.Clone(c.shares), m.lacksLetters)
 }
+
+func (m *listMatrix) lacksLetters(s share) bool { return m.products[s.product].letters == "" }
 
 // ranked returns the variants of one sample, most copies first.
 func (m *listMatrix) ranked(r *row[*listCell]) []share {

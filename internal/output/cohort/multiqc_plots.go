@@ -131,11 +131,13 @@ func (m *listMatrix) samplesPlot() object {
 	}
 	return rowStats("list", m.matrix, columns, func(r *row[*listCell]) map[string]int64 {
 		var variants, copies int64
+		lacksSequences := false
 		for _, c := range r.cells {
 			variants += int64(len(m.variantsIn(c.value)))
 			copies += c.value.copies()
+			lacksSequences = lacksSequences || slices.ContainsFunc(c.value.shares, m.lacksLetters)
 		}
-		if variants == 0 { // the table had no sequences, so the number is unknown
+		if lacksSequences { // the number of variants is then unknown
 			return map[string]int64{"listed": copies}
 		}
 		return map[string]int64{"variants": variants, "listed": copies}

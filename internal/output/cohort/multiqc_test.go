@@ -34,6 +34,17 @@ func TestMultiQCValues(t *testing.T) {
 	}
 }
 
+func TestMultiQCCountsVariantsOnlyWhereAllAreKnown(t *testing.T) {
+	files := render(t, gather(t,
+		tabs(listHeader+"whole p 1 3 A\npart p 1 3 A\n"), tabs("sample assay length copies\npart q 1 4\nnone q 1 5\n"),
+		tabs(statsHeader+"blank 7 0 0 7 0 0\n")))
+	got := decodePlot(t, files["seqaffix_list_samples_mqc.json"])
+	want := decodePlot(t, `{"data": {"blank": {"variants":0,"listed":0}, "whole": {"variants":1,"listed":3}, "part": {"listed":7}, "none": {"listed":5}}}`)
+	if !reflect.DeepEqual(got.Data, want.Data) {
+		t.Errorf("got %v", got.Data)
+	}
+}
+
 type plot struct {
 	Description string
 	Data        any
