@@ -35,15 +35,17 @@ var recipes = map[string]recipe{
 	"aligned.fa":   {"microbiomeutil-data", "cat $share/microbiomeutil-data/RESOURCES/rRNA16S.gold.NAST_ALIGNED.fasta"},
 	"prot.fa":      {"mmseqs2-examples", "zcat $share/doc/mmseqs2/example-data/DB.fasta.gz"},
 	// These need blastdbcmd (Debian's ncbi-blast+) and bgzip (tabix) on PATH.
-	"16S.fa":       {"ncbi-rrna-data", sixteenS},
-	"16S.fa.gz":    {"ncbi-rrna-data", sixteenS + " | gzip"},
-	"16S.fa.bgz":   {"ncbi-rrna-data", sixteenS + " | bgzip"},
-	"16S-taxa.fa":  {"ncbi-rrna-data", sixteenS + " | " + inventLineages},
-	"16S-taxa.tsv": {"ncbi-rrna-data", sixteenS + " | " + inventLineages + ` | sed -n 's/^>\([^ ]*\) /\1\t/p'`},
+	"16S.fa":           {"ncbi-rrna-data", sixteenS},
+	"16S.fa.gz":        {"ncbi-rrna-data", sixteenS + " | gzip"},
+	"16S.fa.bgz":       {"ncbi-rrna-data", sixteenS + " | bgzip"},
+	"16S-taxa.fa":      {"ncbi-rrna-data", sixteenS + " | " + inventLineages},
+	"16S-taxa.tsv":     {"ncbi-rrna-data", lineageTable},
+	"16S-shuffled.tsv": {"ncbi-rrna-data", lineageTable + " | shuf --random-source=<(yes)"},
 
-	"v4.tsv":  {"", fmt.Sprintf(`printf 'V4\t%s\t%s\n'`, v4.forward, v4.reverse)},
-	"alu.tsv": {"", fmt.Sprintf(`printf 'Alu\t%s\t%s\n'`, alu.forward, alu.reverse)},
-	"tiny.fa": {"", `printf '>tiny\nGATTACAGATTACAGATTACAGATTACA\n'`},
+	"v4.tsv":        {"", fmt.Sprintf(`printf 'V4\t%s\t%s\n'`, v4.forward, v4.reverse)},
+	"alu.tsv":       {"", fmt.Sprintf(`printf 'Alu\t%s\t%s\n'`, alu.forward, alu.reverse)},
+	"16S-panel.tsv": {"", `printf '%s\t%s\t%s\n' ` + sixteenSPanel},
+	"tiny.fa":       {"", `printf '>tiny\nGATTACAGATTACAGATTACAGATTACA\n'`},
 }
 
 const (
@@ -57,6 +59,13 @@ const (
 // records in five share the first 1,000, since a database has few common taxa.
 const inventLineages = `awk '/^>/ { i++; n = (i % 5 ? i % 1000 : i / 5 % 40000) * 7919 % 40000
 	printf ">r%d k__Bacteria; p__Phylum%d; c__Class%d; o__Order%d; f__Family%d; g__Genus%d; s__species%d\n", i, n%40, n%200, n%1000, n%2000, n%8000, n; next } 1'`
+
+const lineageTable = sixteenS + " | " + inventLineages + ` | sed -n 's/^>\([^ ]*\) /\1\t/p'`
+
+// sixteenSPanel is the names and primers of six common amplicons.
+const sixteenSPanel = "V1-V2 AGAGTTTGATCMTGGCTCAG TGCTGCCTCCCGTAGGAGT V3-V4 CCTACGGGNGGCWGCAG GACTACHVGGGTATCTAATCC " +
+	"V4 GTGYCAGCMGCCGCGGTAA GGACTACNVGGGTWTCTAAT V4-2011 GTGCCAGCMGCCGCGGTAA GGACTACHVGGGTWTCTAAT " +
+	"V4-V5 GTGYCAGCMGCCGCGGTAA CCGYCAATTYMTTTRAGTTT V1-V9 AGAGTTTGATCMTGGCTCAG TACGGYTACCTTGTTACGACTT"
 
 // provide makes the data files that the commands name, unless they are there.
 func (l *lab) provide(commands ...string) error {

@@ -25,6 +25,8 @@ var panel1000 []byte
 type lab struct {
 	dir            string
 	runs, memoryGB int
+	pairSeconds    float64
+	release        string
 	only           *regexp.Regexp
 	wrong          int // answers that differ with no known reason
 }
@@ -36,16 +38,24 @@ func (l *lab) setUp() (err error) {
 	}
 	bin := filepath.Join(l.dir, "bin")
 	for name, tags := range map[string]string{"seqaffix": "", "seqaffix-plain": "noasm"} {
-		build := exec.Command("go", "build", "-tags", tags, "-o", filepath.Join(bin, name), "./cmd/seqaffix")
-		build.Env, build.Stderr = append(os.Environ(), "CGO_ENABLED=0"), os.Stderr
-		if err := build.Run(); err != nil {
-			return fmt.Errorf("building %s: %w", name, err)
+		if err := l.build(name, ".", tags); err != nil {
+			return err
 		}
 	}
 	if err := os.Setenv("PATH", bin+string(os.PathListSeparator)+os.Getenv("PATH")); err != nil {
 		return err
 	}
 	return os.WriteFile(filepath.Join(l.dir, "panel1000.tsv"), panel1000, 0o644)
+}
+
+// build makes the command from the source in a folder, under a name that the lab's shells find.
+func (l *lab) build(name, source, tags string) error {
+	build := exec.Command("go", "build", "-tags", tags, "-o", filepath.Join(l.dir, "bin", name), "./cmd/seqaffix")
+	build.Dir, build.Env, build.Stderr = source, append(os.Environ(), "CGO_ENABLED=0"), os.Stderr
+	if err := build.Run(); err != nil {
+		return fmt.Errorf("building %s: %w", name, err)
+	}
+	return nil
 }
 
 // A cost is what one run of a command took.

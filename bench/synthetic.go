@@ -36,6 +36,12 @@ var generators = map[string]func(*bufio.Writer){
 	"tandem-10M.fa":   repeats(10_000_000, 171),
 }
 
+func init() {
+	for _, array := range sweptArrays {
+		generators[arraysFile(array)] = mosaic(sweepLetters, sweepUnit, array)
+	}
+}
+
 // The parts of the lentiGuide vector on either side of a guide.
 const (
 	guideLeft  = "GTGGAAAGGACGAAACACCG"
