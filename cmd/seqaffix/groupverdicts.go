@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/seqaffix/seqaffix/internal/groups/grouping"
 	"github.com/seqaffix/seqaffix/pkg/group"
 	"github.com/seqaffix/seqaffix/pkg/screen"
 )
@@ -14,34 +15,23 @@ import (
 // A scope has a row for every assay in turn, and most rows are exact. So it counts
 // the scopes that have each combination of groups, and only the other verdicts by assay.
 type groupVerdicts struct {
-	names   []string
-	assays  []string
-	scopes  map[group.Labels]*scopeVerdicts
-	assay   int // of the last row
-	waiting []waitingRow
+	grouping *grouping.Grouping
+	assays   []string
+	assay    int             // of the last row
+	byLabels []scopeVerdicts // by the number of the labels
 }
 
-// A waitingRow is yet to be counted. The search keeps pushing the counts out of the
-// processor's cache, so rows are counted mostWaiting at a time.
-type waitingRow struct {
-	labels   group.Labels
-	assay    int32
-	verdict  screen.Verdict
-	unplaced bool
-}
-
-const mostWaiting = 1 << 15
-
-// scopeVerdicts are those of the scopes that have the same labels.
+// scopeVerdicts are those of some scopes.
 type scopeVerdicts struct {
 	scopes  int64
 	inexact []assayVerdicts // in the order of the assays
 }
 
+// assayVerdicts are the counts of a [screen.Coverage], less that of exact rows.
 type assayVerdicts struct {
-	assay    int
-	counts   [screen.Fail + 1]int64 // by verdict
-	unplaced [screen.Fail + 1]int64 // how many of those are [screen.Result.Unplaced]
+	assay                        int
+	mismatch, noData, fail       int64
+	unplacedNoData, unplacedFail int64
 }
 
 // newGroupVerdicts returns nil if there is no summary to print, or no grouping.
@@ -49,7 +39,7 @@ func newGroupVerdicts(g *group.Grouping, console *console) *groupVerdicts {
 	if g == nil || console.quiet {
 		return nil
 	}
-	return &groupVerdicts{names: g.Names(), scopes: map[group.Labels]*scopeVerdicts{}, waiting: make([]waitingRow, 0, mostWaiting)}
+	return &groupVerdicts{grouping: (*grouping.Grouping)(g)}
 }
 
 // watch returns a function that counts a row, and passes it on to write.
@@ -71,40 +61,31 @@ func (v *groupVerdicts) add(row *screen.Result) {
 	if v.assay == len(v.assays) {
 		v.assays = append(v.assays, row.Assay)
 	}
-	if v.assay > 0 && row.Verdict == screen.Exact {
-		return
+	n := grouping.Labels(row.Groups).Number()
+	if n >= len(v.byLabels) {
+		v.byLabels = append(v.byLabels, make([]scopeVerdicts, n+1)...)
 	}
-	v.waiting = v.waiting[:len(v.waiting)+1]
-	w := &v.waiting[len(v.waiting)-1] // filled in place, since copying a literal stalls
-	w.labels, w.assay, w.verdict, w.unplaced = row.Groups, int32(v.assay), row.Verdict, row.Unplaced()
-	if len(v.waiting) == mostWaiting {
-		v.countWaiting()
-	}
-}
-
-func (v *groupVerdicts) countWaiting() {
-	for _, row := range v.waiting {
-		s := v.scopes[row.labels]
-		if s == nil {
-			s = &scopeVerdicts{}
-			v.scopes[row.labels] = s
-		}
-		s.add(row)
-	}
-	v.waiting = v.waiting[:0]
-}
-
-func (s *scopeVerdicts) add(row waitingRow) {
-	if row.assay == 0 {
+	s := &v.byLabels[n]
+	if v.assay == 0 {
 		s.scopes++
 	}
-	if row.verdict == screen.Exact {
-		return
+	if row.Verdict != screen.Exact {
+		s.of(v.assay).add(row)
 	}
-	a := s.of(int(row.assay))
-	a.counts[row.verdict]++
-	if row.unplaced {
-		a.unplaced[row.verdict]++
+}
+
+func (a *assayVerdicts) add(row *screen.Result) {
+	var unplaced int64
+	if row.Unplaced() {
+		unplaced = 1
+	}
+	switch row.Verdict {
+	case screen.Mismatch:
+		a.mismatch++
+	case screen.NoData:
+		a.noData, a.unplacedNoData = a.noData+1, a.unplacedNoData+unplaced
+	default:
+		a.fail, a.unplacedFail = a.fail+1, a.unplacedFail+unplaced
 	}
 }
 
@@ -121,39 +102,51 @@ func (s *scopeVerdicts) merge(other *scopeVerdicts) {
 	s.scopes += other.scopes
 	for _, from := range other.inexact {
 		a := s.of(from.assay)
-		for verdict := range from.counts {
-			a.counts[verdict] += from.counts[verdict]
-			a.unplaced[verdict] += from.unplaced[verdict]
-		}
+		a.mismatch, a.noData, a.fail = a.mismatch+from.mismatch, a.noData+from.noData, a.fail+from.fail
+		a.unplacedNoData, a.unplacedFail = a.unplacedNoData+from.unplacedNoData, a.unplacedFail+from.unplacedFail
 	}
 }
 
 // A countedGroup has the verdicts of all the scopes in a group.
 type countedGroup struct {
 	scopeVerdicts
-	above *countedGroup // in a taxonomy, the nearest taxon that holds this one
+	name  string
+	above int // in a taxonomy, the index of the nearest taxon that holds this one; else noGroup
 }
 
-// groups returns those under names[i]. In a taxonomy they are the scopes' lineages
-// and all the named nodes above, as in the report.
-func (v *groupVerdicts) groups(i int) map[string]*countedGroup {
-	v.countWaiting()
-	groups := make(map[string]*countedGroup, len(v.scopes))
-	var named func(name string) *countedGroup
-	named = func(name string) *countedGroup {
-		g := groups[name]
-		if g == nil && name != "" {
-			g = new(countedGroup)
-			if v.names[i] == "taxonomy" {
-				g.above = named(taxonAbove(name))
-			}
-			groups[name] = g
+const noGroup = -1
+
+// groups returns those under the grouping's name i. In a taxonomy they are the scopes'
+// lineages and all the named nodes above, as in the report.
+func (v *groupVerdicts) groups(i int) []countedGroup {
+	all, isTaxonomy := v.grouping.AllLabels(), v.grouping.Names()[i] == "taxonomy"
+	groups, indexOf := make([]countedGroup, 0, len(all)+len(all)/2), make(map[string]int, len(all))
+	var named func(name string) int
+	named = func(name string) int {
+		if name == "" {
+			return noGroup
 		}
-		return g
+		if at, found := indexOf[name]; found {
+			return at
+		}
+		above := noGroup
+		if isTaxonomy {
+			above = named(taxonAbove(name))
+		}
+		indexOf[name], groups = len(groups), append(groups, countedGroup{name: name, above: above})
+		return len(groups) - 1
 	}
-	for labels, s := range v.scopes {
-		for g := named(labels.At(i)); g != nil; g = g.above {
-			g.merge(s)
+	for n := range v.byLabels {
+		if s := &v.byLabels[n]; s.scopes > 0 {
+			if at := named(all[n].At(i)); at != noGroup {
+				groups[at].merge(s)
+			}
+		}
+	}
+	// A taxon comes before those below it, so going backward each is whole when it is passed up.
+	for at := len(groups) - 1; at >= 0; at-- {
+		if g := &groups[at]; g.above != noGroup {
+			groups[g.above].merge(&g.scopeVerdicts)
 		}
 	}
 	return groups

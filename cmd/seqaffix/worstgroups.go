@@ -13,37 +13,25 @@ import (
 // mostGroupsShown is for each --group-by.
 const mostGroupsShown = 12
 
-// A groupCoverage is how one assay fares in one group.
-type groupCoverage struct {
-	screen.Coverage
-	group string
-	assay int
-	loss  float64
+// A shortfall is an assay that has mismatches or failures in a group.
+type shortfall struct {
+	*assayVerdicts
+	group *countedGroup
+	loss  float64 // see surelyLost
 }
 
-// worst returns the groups under names[i] in which some assay is not exact, worst first.
-func (v *groupVerdicts) worst(i int) []*groupCoverage {
-	var all []*groupCoverage
-	for name, g := range v.groups(i) {
-		for _, a := range g.inexact {
-			c := screen.Coverage{
-				Mismatch: a.counts[screen.Mismatch], NoData: a.counts[screen.NoData], Fail: a.counts[screen.Fail],
-				UnplacedNoData: a.unplaced[screen.NoData], UnplacedFail: a.unplaced[screen.Fail],
+// shortfalls returns those under the grouping's name i, in no order.
+func (v *groupVerdicts) shortfalls(i int) []shortfall {
+	groups := v.groups(i)
+	all := make([]shortfall, 0, len(groups))
+	for at := range groups {
+		g := &groups[at]
+		for k := range g.inexact {
+			if a := &g.inexact[k]; a.mismatch+a.fail > 0 {
+				all = append(all, shortfall{a, g, surelyLost(float64(a.fail)+float64(a.mismatch)/2, float64(g.scopes-a.noData))})
 			}
-			if c.Mismatch+c.Fail == 0 {
-				continue
-			}
-			c.Exact = g.scopes - c.Mismatch - c.NoData - c.Fail
-			loss := surelyLost(float64(c.Fail)+float64(c.Mismatch)/2, float64(c.Exact+c.Mismatch+c.Fail))
-			all = append(all, &groupCoverage{c, name, a.assay, loss})
 		}
 	}
-	slices.SortFunc(all, func(a, b *groupCoverage) int {
-		if a.loss != b.loss {
-			return cmp.Compare(b.loss, a.loss)
-		}
-		return cmp.Or(strings.Compare(a.group, b.group), a.assay-b.assay)
-	})
 	return all
 }
 
@@ -54,22 +42,48 @@ func surelyLost(lost, n float64) float64 {
 	return (lost + z*z/2 - z*math.Sqrt(lost*(n-lost)/n+z*z/4)) / (n + z*z)
 }
 
-// choose returns the first of worst, named for the table. It takes no more of one assay
-// than its share, so that one poor assay does not hide the others, and no taxon
-// that lies above or below one already taken.
-func (v *groupVerdicts) choose(worst []*groupCoverage) (shown []screen.Coverage) {
+func (s *shortfall) isWorse(other *shortfall) bool {
+	if s.loss != other.loss {
+		return s.loss > other.loss
+	}
+	return cmp.Or(strings.Compare(s.group.name, other.group.name), s.assay-other.assay) < 0
+}
+
+// worst returns a few of the shortfalls, worst first, and named for the table. It takes no
+// more of one assay than its share, so that one poor assay does not hide the others, and
+// no taxon that lies above or below one already taken.
+//
+// A database gives tens of thousands, so a pass for each row costs less than sorting them.
+func (v *groupVerdicts) worst(all []shortfall) (shown []screen.Coverage) {
 	share, taken := max(1, mostGroupsShown/len(v.assays)), make([][]string, len(v.assays))
-	for _, c := range worst {
-		isKin := func(other string) bool {
-			return strings.HasPrefix(c.group, other+";") || strings.HasPrefix(other, c.group+";")
+	isOpen := func(s *shortfall) bool {
+		isKin := func(other string) bool { return holds(other, s.group.name) || holds(s.group.name, other) }
+		return len(taken[s.assay]) < share && !slices.ContainsFunc(taken[s.assay], isKin)
+	}
+	for range mostGroupsShown {
+		var next *shortfall
+		for i := range all {
+			if s := &all[i]; (next == nil || s.isWorse(next)) && isOpen(s) {
+				next = s
+			}
 		}
-		if len(shown) < mostGroupsShown && len(taken[c.assay]) < share && !slices.ContainsFunc(taken[c.assay], isKin) {
-			c.Assay = v.assays[c.assay] + " in " + strings.Join(strings.Fields(c.group), " ")
-			shown = append(shown, c.Coverage)
-			taken[c.assay] = append(taken[c.assay], c.group)
+		if next == nil {
+			break
 		}
+		taken[next.assay] = append(taken[next.assay], next.group.name)
+		shown = append(shown, screen.Coverage{
+			Assay: v.assays[next.assay] + " in " + strings.Join(strings.Fields(next.group.name), " "),
+			Exact: next.group.scopes - next.mismatch - next.noData - next.fail, Mismatch: next.mismatch, NoData: next.noData, Fail: next.fail,
+			UnplacedNoData: next.unplacedNoData, UnplacedFail: next.unplacedFail,
+		})
 	}
 	return shown
+}
+
+// holds reports whether a lineage is that of a taxon, or of one below it.
+func holds(taxon, lineage string) bool {
+	rest, found := strings.CutPrefix(lineage, taxon)
+	return found && (rest == "" || rest[0] == ';')
 }
 
 // summarize names the worst groups of each grouping.
@@ -77,15 +91,15 @@ func (v *groupVerdicts) summarize(console *console) {
 	if v == nil {
 		return
 	}
-	for i, name := range v.names {
-		worst := v.worst(i)
-		if len(worst) == 0 {
+	for i, name := range v.grouping.Names() {
+		all := v.shortfalls(i)
+		if len(all) == 0 {
 			continue
 		}
-		shown := v.choose(worst)
+		shown := v.worst(all)
 		message := "the worst groups by " + name + ":\n" + coverageTable("assay in group", shown)
-		if len(worst) > len(shown) {
-			message += fmt.Sprintf("  and %d more; seqaffix report shows them all", len(worst)-len(shown))
+		if len(all) > len(shown) {
+			message += fmt.Sprintf("  and %d more; seqaffix report shows them all", len(all)-len(shown))
 		}
 		console.info(message)
 	}

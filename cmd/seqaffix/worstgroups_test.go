@@ -18,7 +18,7 @@ func verdictsBy(t *testing.T, names ...string) (*groupVerdicts, func(header stri
 		t.Fatal(err)
 	}
 	return newGroupVerdicts(g, &console{}), func(header string) group.Labels {
-		return group.Labels((*grouping.Grouping)(g).Record(nil, []byte(header), new(grouping.Gaps)))
+		return group.Labels((*grouping.Grouping)(g).NewLabeller().AppendRecords(nil, []grouping.Record{{Header: []byte(header)}})[0])
 	}
 }
 
@@ -34,16 +34,16 @@ func TestWorstGroupsAreTheSurestLosses(t *testing.T) {
 	add("Lone", screen.Fail, 1)
 	add("Common", screen.Fail, 90)
 	add("Common", screen.Exact, 10)
-	add("Common", screen.NoData, 50_000) // more than mostWaiting
+	add("Common", screen.NoData, 50_000)
 	add("Mismatched", screen.Mismatch, 200)
 	add("Masked", screen.NoData, 50)
 	add("", screen.Fail, 1000)
 
 	var got []string
-	for _, c := range v.worst(0) {
-		got = append(got, fmt.Sprint(v.assays[c.assay], " ", c.group, " ", c.Exact, c.Mismatch, c.NoData, c.Fail))
+	for _, c := range v.worst(v.shortfalls(0)) {
+		got = append(got, fmt.Sprint(c.Assay, " ", c.Exact, c.Mismatch, c.NoData, c.Fail))
 	}
-	if want := []string{"poor Common 10 0 50000 90", "poor Mismatched 0 200 0 0", "poor Lone 0 0 0 1"}; !slices.Equal(got, want) {
+	if want := []string{"poor in Common 10 0 50000 90", "poor in Mismatched 0 200 0 0", "poor in Lone 0 0 0 1"}; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
@@ -63,10 +63,28 @@ func TestATaxonHoldsAllThatIsBelowIt(t *testing.T) {
 	add("d__Bacteria;p__Pseudomonadota", screen.Exact, 50)
 
 	var got []string
-	for _, c := range v.choose(v.worst(0)) {
+	for _, c := range v.worst(v.shortfalls(0)) {
 		got = append(got, fmt.Sprint(c.Assay, " ", c.Exact, c.Fail))
 	}
 	if want := []string{"V4 in Archaea;.;Thaumarchaeota 0 20", "V4 in Bacteria;Bacillota 97 3"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestOneAssayTakesOnlyItsShareOfTheWorstGroups(t *testing.T) {
+	v, labelsOf := verdictsBy(t, "genus")
+	for genus := 30; genus > 10; genus-- {
+		labels := labelsOf(fmt.Sprint("d__Bacteria;g__G", genus))
+		v.add(&screen.Result{Assay: "a", Groups: labels, Verdict: screen.Mismatch})
+		v.add(&screen.Result{Assay: "b", Groups: labels, Verdict: screen.Fail})
+		v.add(&screen.Result{Assay: "c", Groups: labels})
+		v.add(&screen.Result{Assay: "d", Groups: labels})
+	}
+	var got []string
+	for _, c := range v.worst(v.shortfalls(0)) {
+		got = append(got, c.Assay)
+	}
+	if want := []string{"b in G11", "b in G12", "b in G13", "a in G11", "a in G12", "a in G13"}; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }

@@ -2,7 +2,6 @@ package run
 
 import (
 	"errors"
-	"slices"
 
 	"github.com/seqaffix/seqaffix/internal/groups/grouping"
 	"github.com/seqaffix/seqaffix/internal/input/feed"
@@ -32,9 +31,11 @@ func (r *Run) labelSamples() error {
 		return WrongQuery(err)
 	}
 	if r.Query.GroupBy != nil && r.Query.By == BySample {
+		labeller := r.Query.GroupBy.NewLabeller()
 		for _, sample := range r.Feed.Samples() {
-			r.sampleGroups = append(r.sampleGroups, group.Labels(r.Query.GroupBy.Sample(sample, &r.gaps)))
+			r.sampleGroups = append(r.sampleGroups, group.Labels(labeller.Sample(sample)))
 		}
+		r.gaps = labeller.Gaps
 	}
 	return nil
 }
@@ -49,34 +50,41 @@ func (r *Run) ScopeGroups(scope int) group.Labels {
 
 // batchGroups are the labels of a batch's records.
 type batchGroups struct {
-	records []group.Labels // empty unless they are grouped by record
-	sample  group.Labels
-	gaps    grouping.Gaps
+	sample   group.Labels
+	labeller *grouping.Labeller // nil unless they are grouped by record
+	records  []grouping.Record
+	labels   []grouping.Labels
 }
 
 // label fills g for a batch. It runs on any thread.
 func (g *batchGroups) label(r *Run, b *feed.Batch) {
-	*g = batchGroups{records: g.records[:0], sample: r.ScopeGroups(b.Sample)}
+	g.sample = r.ScopeGroups(b.Sample)
 	if r.Query.GroupBy == nil || r.Query.By != ByRecord {
 		return
 	}
-	var names [grouping.FetchedAtOnce][]byte
-	for some := range slices.Chunk(b.Records, len(names)) {
-		for i := range some {
-			names[i] = some[i].ID()
-		}
-		r.Query.GroupBy.Expect(names[:len(some)], &g.gaps)
-		for i := range some {
-			g.records = append(g.records, group.Labels(r.Query.GroupBy.Record(names[i], some[i].Header, &g.gaps)))
-		}
+	if g.labeller == nil {
+		g.labeller = r.Query.GroupBy.NewLabeller()
+	}
+	g.records = g.records[:0]
+	for i := range b.Records {
+		g.records = append(g.records, grouping.Record{Name: b.Records[i].ID(), Header: b.Records[i].Header})
+	}
+	g.labels = g.labeller.AppendRecords(g.labels[:0], g.records)
+}
+
+// moveGaps adds what the batch's records lack to the gaps of the run.
+func (g *batchGroups) moveGaps(r *Run) {
+	if g.labeller != nil {
+		r.gaps.Merge(&g.labeller.Gaps)
+		g.labeller.Gaps = grouping.Gaps{}
 	}
 }
 
 func (g *batchGroups) of(record int) group.Labels {
-	if len(g.records) == 0 {
+	if g.labeller == nil {
 		return g.sample
 	}
-	return g.records[record]
+	return group.Labels(g.labels[record])
 }
 
 // reviewGroups tells the observer why groups were unknown, after the last batch.

@@ -82,7 +82,7 @@ func Do[S any](r *Run, job Job[S]) error {
 		return nil
 	}
 	emit := func(b *feed.Batch, s *slot[S]) error {
-		r.gaps.Merge(&s.groups.gaps)
+		s.groups.moveGaps(r)
 		return s.drain(r, &job, b)
 	}
 	if err := Batches(r, work, emit, job.EndScopes); err != nil {

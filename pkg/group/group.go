@@ -32,7 +32,8 @@ type Options struct {
 }
 
 // A Grouping is some ways to group records, with the metadata that they need.
-// It is safe for concurrent use, and can serve many runs.
+// It is safe for concurrent use, and can serve many runs. It holds one copy of each
+// distinct [Labels] that it has given.
 type Grouping grouping.Grouping
 
 // New returns the grouping by each of names, which are:
@@ -55,8 +56,8 @@ func New(names []string, o Options) (*Grouping, error) {
 func (g *Grouping) Names() []string { return (*grouping.Grouping)(g).Names() }
 
 // Labels are the groups that a record or sample is in, one for each of
-// [Grouping.Names]. Equal labels compare equal, so they can be a map's keys. In
-// the zero value, every group is unknown.
+// [Grouping.Names]. Equal labels of one Grouping compare equal, so they can be a
+// map's keys. In the zero value, every group is unknown.
 type Labels grouping.Labels
 
 // At returns the group under the grouping's name i, or "" if it is not known.

@@ -24,6 +24,10 @@ func BenchmarkDatabase(b *testing.B) {
 			i, n%40, n%200, n%600, n%1800, n%9000, n))
 	}
 	table := bytes.Join(headers, []byte("\n"))
+	var database []grouping.Record
+	for _, header := range headers {
+		database = append(database, grouping.Record{Name: header[:15], Header: header})
+	}
 	for _, from := range []string{"headers", "table"} {
 		b.Run(from, func(b *testing.B) {
 			for b.Loop() {
@@ -32,10 +36,7 @@ func BenchmarkDatabase(b *testing.B) {
 					o.Metadata = bytes.NewReader(table)
 				}
 				g := must(grouping.New([]string{"genus"}, o))
-				var gaps grouping.Gaps
-				for _, header := range headers {
-					g.Record(header[:15], header, &gaps)
-				}
+				g.NewLabeller().AppendRecords(nil, database)
 			}
 			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N)/records, "ns/record")
 		})

@@ -8,13 +8,11 @@ import (
 )
 
 // Gaps count the records or samples whose groups could not be known, for
-// [Grouping.Review]. The zero value is empty. Gaps are not safe for concurrent
-// use: give each goroutine its own, and merge them.
+// [Grouping.Review]. The zero value is empty.
 type Gaps struct {
 	labelled, withLineage int64
 	noRow, unranked       gap
 	ofSamples             bool
-	cursor
 }
 
 // A gap is the records or samples that lack one thing.
@@ -26,7 +24,7 @@ type gap struct {
 // mostExamples are enough to tell which other column would have matched.
 const mostExamples = 100
 
-func (g *Gaps) count(name string, lacksRow bool, o outcome) {
+func (g *Gaps) count(name string, lacksRow bool, o *outcome) {
 	g.labelled++
 	if lacksRow {
 		g.noRow.add(name)

@@ -9,7 +9,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 
 	"github.com/seqaffix/seqaffix/internal/groups/dates"
 	"github.com/seqaffix/seqaffix/internal/groups/lineage"
@@ -35,9 +34,9 @@ type Options struct {
 // It is safe for concurrent use, and can serve many runs.
 type Grouping struct {
 	fields       []field
-	needsLineage bool      // some field does
-	index        *index    // nil without metadata
-	caches       sync.Pool // see [Grouping.fromHeader]
+	needsLineage bool   // some field does
+	index        *index // nil without metadata
+	catalogue    *catalogue
 }
 
 // A field is one way to group.
@@ -63,6 +62,12 @@ const (
 
 func (f field) needsLineage() bool { return f.kind <= byTaxonomy }
 
+// isSame reports whether two fields differ at most in how their names are spelled.
+func (f field) isSame(other field) bool {
+	f.name = other.name
+	return f == other
+}
+
 const taxonomyName = "taxonomy"
 
 // New is group.New.
@@ -78,19 +83,19 @@ func New(names []string, o Options) (*Grouping, error) {
 	if len(names) == 0 {
 		return nil, nameError{fmt.Errorf("nothing to group by: give --group-by with %s", choices(table))}
 	}
-	g := &Grouping{}
+	g := &Grouping{catalogue: newCatalogue()}
 	for _, name := range names {
 		f, err := parseField(name, table)
 		if err != nil {
 			return nil, err
 		}
-		if !slices.Contains(g.Names(), f.name) {
+		if !slices.ContainsFunc(g.fields, f.isSame) {
 			g.fields = append(g.fields, f)
 		}
 	}
 	if table != nil {
 		var err error
-		g.index, err = newIndex(table, g.fields, o)
+		g.index, err = newIndex(table, g.fields, g.catalogue, o)
 		if err != nil {
 			return nil, err
 		}

@@ -32,22 +32,24 @@ func (c trial) run() (result, messages string, err error) {
 	if err != nil {
 		return "", messages, err
 	}
-	var all grouping.Gaps
+	var records []grouping.Record
+	buffer := []byte(c.headers)
+	for header := range bytes.SplitSeq(buffer, []byte("\n")) {
+		name, _, _ := bytes.Cut(header, []byte(" "))
+		records = append(records, grouping.Record{Name: name, Header: header})
+	}
+	labeller := g.NewLabeller()
+	all := labeller.AppendRecords(nil, records)
+	clear(buffer) // as a reader reuses it
 	var lines []string
-	for header := range strings.SplitSeq(c.headers, "\n") {
-		buffer := []byte(header)
-		name, _, _ := bytes.Cut(buffer, []byte(" "))
-		var gaps grouping.Gaps
-		labels := g.Record(name, buffer, &gaps)
-		all.Merge(&gaps)
-		clear(buffer) // as a reader reuses it
+	for _, labels := range all {
 		var shown []string
 		for j := range g.Names() {
 			shown = append(shown, cmp.Or(labels.At(j), "."))
 		}
 		lines = append(lines, strings.Join(shown, "|"))
 	}
-	g.Review(&all, say, say)
+	g.Review(&labeller.Gaps, say, say)
 	return strings.Join(lines, "\n"), messages, nil
 }
 
@@ -158,6 +160,29 @@ func TestWhereGroupsComeFrom(t *testing.T) {
 	trial{table: "id,segment\nA/Hong Kong/1,NA\notu1,HA\n", by: "segment", headers: "A/Hong Kong/1\notu1;size=3"}.check(t, "NA\nHA", "")
 	trial{table: "id,Lab ID,site\n1,a,gut\n", key: "lab_id", by: "site", headers: "a"}.check(t, "gut", "")
 	trial{table: "id\trank\ttaxon\na\tgenus\tk__Bacteria;g__Vibrio\n", by: "genus", headers: "a"}.check(t, "Vibrio", "")
+}
+
+func TestARowWithNoKnownTaxonLeavesTheHeadersLineage(t *testing.T) {
+	const headers = "a g__Header\nb g__Header\nc g__Header"
+	trial{table: "id,phylum,class,order,site\na,P,C,O,gut\nb,,,,skin\nc,NA,NA,NA,soil\n", by: "taxonomy site", headers: headers}.
+		check(t, "P;C;O|gut\nHeader|skin\nHeader|soil", "")
+	trial{table: "a\tk__Bacteria;g__Row\nb\tk__; p__\nc\tUnassigned\n", by: "genus", headers: headers}.check(t, "Row\nHeader\nHeader", "")
+}
+
+func TestEachGroupingHasOneName(t *testing.T) {
+	const table = "id,Taxonomy,Site,date\na,k__Fungi;g__Amanita,wood,2024-03-09\n"
+	const twoLineages = "id,Taxonomy,taxonomy\na,k__Fungi;g__Amanita,k__Fungi;g__Boletus\n"
+	for _, c := range []struct{ table, by, want string }{
+		{table, "Taxonomy taxonomy TAXONOMY", "taxonomy"},
+		{table, "site Site date date:Year DATE:year", "site date date:year"},
+		{table, "level:2 level:02 Genus genus", "level:2 genus"},
+		{twoLineages, "Taxonomy taxonomy", "Taxonomy taxonomy"},
+	} {
+		g := must(grouping.New(strings.Fields(c.by), grouping.Options{Metadata: strings.NewReader(c.table)}))
+		if got := strings.Join(g.Names(), " "); got != c.want {
+			t.Errorf("by %s: got %s, want %s", c.by, got, c.want)
+		}
+	}
 }
 
 func TestUnknownGroupsAreExplained(t *testing.T) {

@@ -29,7 +29,7 @@ type profile struct {
 	outcome
 }
 
-func newIndex(table *metadata.Table, fields []field, o Options) (*index, error) {
+func newIndex(table *metadata.Table, fields []field, c *catalogue, o Options) (*index, error) {
 	warn, note := orSilent(o.Warn), orSilent(o.Note)
 	x := &index{table: table}
 	if err := x.chooseKey(o.Key); err != nil {
@@ -54,7 +54,13 @@ func newIndex(table *metadata.Table, fields []field, o Options) (*index, error) 
 		return nil, err
 	}
 	if slices.ContainsFunc(fields, func(f field) bool { return !f.needsLineage() }) {
-		x.eachProfile(fields, func(p *profile, cells []string, _ *labeller) { p.values = valuesOf(cells, fields) })
+		x.inParts(func(part []profile) {
+			var cells []string
+			for i := range part {
+				cells = table.Cells(part[i].first, cells)
+				part[i].values = valuesOf(cells, fields)
+			}
+		})
 	}
 	for i, f := range fields {
 		if f.kind != byDate {
@@ -64,27 +70,36 @@ func newIndex(table *metadata.Table, fields []field, o Options) (*index, error) 
 			return nil, err
 		}
 	}
-	x.eachProfile(fields, func(p *profile, cells []string, l *labeller) { p.outcome = l.label(p.values, source.text(cells)) })
+	x.inParts(func(part []profile) { x.label(part, &drafter{fields: fields}, source, c) })
 	x.warnOfGuesses(warn)
 	x.warnOfEpithets(fields, warn)
 	return x, nil
 }
 
-// eachProfile calls do with each profile and the cells of its first row, on all
-// processors, since the search cannot start before this ends. Each has its own labeller.
-func (x *index) eachProfile(fields []field, do func(p *profile, cells []string, l *labeller)) {
+// inParts shares the profiles among all processors, since the search cannot start before they are done.
+func (x *index) inParts(do func(part []profile)) {
 	var workers sync.WaitGroup
-	for part := range slices.Chunk(x.profiles, 1000+len(x.profiles)/runtime.GOMAXPROCS(0)) {
-		workers.Go(func() {
-			var cells []string
-			l := newLabeller(fields)
-			for i := range part {
-				cells = x.table.Cells(part[i].first, cells)
-				do(&part[i], cells, l)
-			}
-		})
+	for part := range slices.Chunk(x.profiles, 100+len(x.profiles)/runtime.GOMAXPROCS(0)) {
+		workers.Go(func() { do(part) })
 	}
 	workers.Wait()
+}
+
+// label gives some profiles their outcomes.
+func (x *index) label(profiles []profile, d *drafter, source lineageSource, c *catalogue) {
+	var cells []string
+	var drafts [fetchedAtOnce]outcome
+	for some := range slices.Chunk(profiles, len(drafts)) {
+		d.reset()
+		for i := range some {
+			cells = x.table.Cells(some[i].first, cells)
+			drafts[i] = d.draft(some[i].values, source.text(cells))
+		}
+		c.enter(drafts[:len(some)])
+		for i := range some {
+			some[i].outcome = drafts[i]
+		}
+	}
 }
 
 func orSilent(say func(string)) func(string) {

@@ -9,10 +9,11 @@ import (
 )
 
 // Labels are the groups that a record or sample is in, one for each of
-// [Grouping.Names]. Equal labels compare equal, so they can be a map's keys. In
-// the zero value, every group is unknown.
+// [Grouping.Names]. Equal labels of one Grouping compare equal, so they can be a
+// map's keys. In the zero value, every group is unknown.
 type Labels struct {
 	joined string // by labelSeparator, with none at the end
+	number int
 }
 
 // labelSeparator is in no table, and is removed from what a header gives.
@@ -28,42 +29,38 @@ func (l Labels) At(i int) string {
 	return label
 }
 
-// filledFrom returns the first n labels of l, with other's where those are unknown.
-func (l Labels) filledFrom(other Labels, n int) Labels {
-	joined := make([]byte, 0, 256)
-	for i := range n {
-		joined = append(append(joined, cmp.Or(l.At(i), other.At(i))...), labelSeparator...)
-	}
-	return Labels{string(bytes.TrimRight(joined, labelSeparator))}
-}
+// Number returns the index of l in [Grouping.AllLabels], by which a count can be kept in
+// a slice. It depends on which thread met l first, so it must not affect any output.
+func (l Labels) Number() int { return l.number }
 
 // An outcome is a record's labels, and how far its lineage served.
 type outcome struct {
 	labels     Labels
-	hasLineage bool
+	hasLineage bool // it has a name that is known
 	unranked   bool // a rank is unknown only because the lineage does not say which name has it
 }
 
-// A labeller makes outcomes on one goroutine.
-type labeller struct {
+// A drafter makes outcomes on one goroutine. They are drafts until [catalogue.enter] has
+// numbered their labels, which till then lie in the drafter's buffer.
+type drafter struct {
 	fields []field
 	parser lineage.Parser
-	joined []byte
-	made   *stringSet // equal labels share their memory, so that those in use stay in the cache
+	buffer []byte
 }
 
-func newLabeller(fields []field) *labeller { return &labeller{fields: fields, made: newStringSet(nil)} }
+// reset frees the buffer for other drafts.
+func (d *drafter) reset() { d.buffer = d.buffer[:0] }
 
-// label combines a row's values, which are indexed as the fields and may be nil, with
-// the lineage that lineageText holds. The outcome shares no memory with that text.
-func (b *labeller) label(values []string, lineageText string) outcome {
-	o := outcome{hasLineage: lineageText != ""}
+// draft combines a row's values, which are indexed as the fields and may be nil, with
+// the lineage that lineageText holds.
+func (d *drafter) draft(values []string, lineageText string) outcome {
 	var l lineage.Lineage
-	if o.hasLineage {
-		l = b.parser.Parse(strings.ReplaceAll(lineageText, labelSeparator, " "))
+	if lineageText != "" {
+		l = d.parser.Parse(strings.ReplaceAll(lineageText, labelSeparator, " "))
 	}
-	joined := b.joined[:0]
-	for i, f := range b.fields {
+	o := outcome{hasLineage: len(l.Names) > 0}
+	joined := d.buffer
+	for i, f := range d.fields {
 		switch {
 		case f.kind == byRank:
 			joined = append(joined, l.At[f.rank]...)
@@ -82,8 +79,22 @@ func (b *labeller) label(values []string, lineageText string) outcome {
 		}
 		joined = append(joined, labelSeparator...)
 	}
-	b.joined = joined
-	n, _ := b.made.addCopy(view(bytes.TrimRight(joined, labelSeparator)))
-	o.labels = Labels{b.made.members[n]}
+	o.labels = d.extend(joined)
 	return o
+}
+
+// fill returns a draft of l, with other's labels where its own are unknown.
+func (d *drafter) fill(l, other Labels) Labels {
+	joined := d.buffer
+	for i := range d.fields {
+		joined = append(append(joined, cmp.Or(l.At(i), other.At(i))...), labelSeparator...)
+	}
+	return d.extend(joined)
+}
+
+// extend takes the buffer with some labels appended, and returns those.
+func (d *drafter) extend(buffer []byte) Labels {
+	joined := bytes.TrimRight(buffer[len(d.buffer):], labelSeparator)
+	d.buffer = buffer
+	return Labels{joined: view(joined)}
 }

@@ -32,7 +32,11 @@ type rankColumn struct {
 // that names a column of lineages "taxonomy" becomes a byTaxonomy, to lose its marks.
 func findLineages(table *metadata.Table, fields []field, note func(string)) (lineageSource, error) {
 	isTaxonomy := func(f field) bool { return f.kind == byColumn && strings.EqualFold(f.name, taxonomyName) }
-	named := slices.IndexFunc(fields, isTaxonomy)
+	// Of columns whose headings differ only in case, the one that has the very name keeps it.
+	named := slices.IndexFunc(fields, func(f field) bool { return isTaxonomy(f) && f.name == taxonomyName })
+	if named < 0 {
+		named = slices.IndexFunc(fields, isTaxonomy)
+	}
 	if named < 0 && !slices.ContainsFunc(fields, field.needsLineage) {
 		return lineageSource{}, nil
 	}

@@ -1,130 +1,166 @@
 package grouping
 
 import (
+	"slices"
 	"strings"
-	"unsafe"
 
 	"github.com/seqaffix/seqaffix/internal/groups/lineage"
 )
 
-// Record returns the labels of a record, given its name and its whole header
-// without the > or @. It keeps neither. What the record lacks is counted in gaps.
-//
-// The record's row is the one whose key is its name, or else its whole header, or
-// else its name up to a semicolon, as in otu7;size=3.
-func (g *Grouping) Record(name, header []byte, gaps *Gaps) Labels {
-	nameText, headerText := view(name), view(header)
-	var p *profile
-	if g.index != nil {
-		id, _, _ := strings.Cut(nameText, ";")
-		p = g.index.find(&gaps.cursor, nameText, strings.TrimSpace(headerText), id)
-	}
-	var o outcome
-	switch {
-	case p != nil && (p.hasLineage || !g.needsLineage):
-		o = p.outcome
-	case g.needsLineage:
-		o = g.fromHeader(lineage.Find(headerText))
-		if p != nil {
-			o.labels = o.labels.filledFrom(p.labels, len(g.fields))
-		}
-	}
-	gaps.count(nameText, g.index != nil && p == nil, o)
-	return o.labels
+// A Record is the name of a sequence, and its whole header without the > or @.
+type Record struct{ Name, Header []byte }
+
+// A Labeller finds the groups of records and samples. It holds buffers, so each
+// goroutine needs its own.
+type Labeller struct {
+	// Gaps count what the records or samples so far have lacked.
+	Gaps Gaps
+
+	grouping *Grouping
+	drafter  drafter
+	cursor   cursor
 }
 
-// Expect speeds up the next calls of [Grouping.Record] with these gaps, given up to
-// [FetchedAtOnce] of their names. In a large table that is in another order than the
-// records, each would otherwise wait for five cache misses, one after another.
-func (g *Grouping) Expect(names [][]byte, gaps *Gaps) {
-	x := g.index
-	if x == nil || gaps.inOrder {
-		return
-	}
-	var keys [FetchedAtOnce]string
-	for i, name := range names {
-		keys[i] = view(name)
-	}
-	likely := x.keys.fetch(keys[:len(names)], make([]int, 0, FetchedAtOnce))
-	var profiles [FetchedAtOnce]*profile
-	for i, n := range likely {
-		keys[i], profiles[i] = x.keys.members[n], &x.profiles[x.profileOf[n]]
-	}
-	for i := range likely {
-		gaps.fetched += int(keys[i][len(keys[i])-1]) + len(profiles[i].labels.joined)
-	}
-}
-
-// Sample returns the labels of a sample, from the row whose key is its name. What
-// the sample lacks is counted in gaps.
-func (g *Grouping) Sample(name string, gaps *Gaps) Labels {
-	var p *profile
-	var o outcome
-	if g.index != nil {
-		p = g.index.find(&gaps.cursor, name)
-	}
-	if p != nil {
-		o = p.outcome
-	}
-	gaps.ofSamples = true
-	gaps.count(name, g.index != nil && p == nil, o)
-	return o.labels
+// NewLabeller returns one that has labelled nothing.
+func (g *Grouping) NewLabeller() *Labeller {
+	return &Labeller{grouping: g, drafter: drafter{fields: g.fields}}
 }
 
 // HasMetadata reports whether g has a table to look names up in. Without one,
 // samples have no groups.
 func (g *Grouping) HasMetadata() bool { return g.index != nil }
 
-// A lineageCache holds the outcomes of lineages met in headers.
-type lineageCache struct {
-	lineages *stringSet
-	outcomes []outcome // by the number of the lineage
-	labeller *labeller
-}
-
-// mostCached bounds a lineageCache to some tens of megabytes.
-const mostCached = 1 << 17
-
-// fromHeader parses a lineage only the first time, since a database has far fewer
-// taxa than records. Each thread comes to have a cache of its own, and so needs no lock.
-func (g *Grouping) fromHeader(text string) outcome {
-	cache, ok := g.caches.Get().(*lineageCache)
-	if !ok || len(cache.outcomes) == mostCached {
-		cache = &lineageCache{lineages: newStringSet(nil), labeller: newLabeller(g.fields)}
-	}
-	n, found := cache.lineages.addCopy(text)
-	if !found {
-		cache.outcomes = append(cache.outcomes, cache.labeller.label(nil, text))
-	}
-	o := cache.outcomes[n]
-	g.caches.Put(cache)
-	return o
-}
-
-// view returns b as a string, without a copy. What outlives the call that got b must be cloned.
-func view(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }
-
-// A cursor is where the last look-up in an index ended.
-type cursor struct {
-	next    int  // the number of the key after the one that was found
-	inOrder bool // that one was next, too
-	fetched int  // keeps the loads of [Grouping.Expect] from being optimised away
-}
-
-// find returns the profile of the first of keys that has a row, or nil.
-//
-// A database's table is mostly in the order of its sequences, so the row after the
-// last one found is tried first, which saves the cache misses.
-func (x *index) find(c *cursor, keys ...string) *profile {
-	if c.inOrder && c.next < len(x.keys.members) && x.keys.members[c.next] == keys[0] {
-		c.next++
-		return &x.profiles[x.profileOf[c.next-1]]
-	}
-	for _, key := range keys {
-		if n, found := x.keys.find(key); found {
-			c.next, c.inOrder = n+1, n == c.next
-			return &x.profiles[x.profileOf[n]]
+// Sample returns the labels of a sample, from the row whose key is its name.
+func (l *Labeller) Sample(name string) Labels {
+	var o outcome
+	lacksRow := false
+	if x := l.grouping.index; x != nil {
+		n := x.keys.find(name)
+		lacksRow = n == absent
+		if !lacksRow {
+			o = x.profiles[x.profileOf[n]].outcome
 		}
 	}
-	return nil
+	l.Gaps.ofSamples = true
+	l.Gaps.count(name, lacksRow, &o)
+	return o.labels
+}
+
+// AppendRecords appends the labels of each record to dst. It keeps none of their bytes.
+func (l *Labeller) AppendRecords(dst []Labels, records []Record) []Labels {
+	g := l.grouping
+	for some := range slices.Chunk(records, fetchedAtOnce) {
+		var outcomes [fetchedAtOnce]outcome
+		var lacksRow [fetchedAtOnce]bool
+		if g.index != nil {
+			for i, n := range g.index.findAll(some, &l.cursor) {
+				lacksRow[i] = n == absent
+				if i < len(some) && n != absent {
+					outcomes[i] = g.index.profiles[g.index.profileOf[n]].outcome
+				}
+			}
+		}
+		if g.needsLineage {
+			l.readHeaders(some, outcomes[:len(some)])
+		}
+		for i := range some {
+			l.Gaps.count(view(some[i].Name), lacksRow[i], &outcomes[i])
+			dst = append(dst, outcomes[i].labels)
+		}
+	}
+	return dst
+}
+
+// readHeaders gives the outcomes that have no lineage yet those of their records' headers.
+func (l *Labeller) readHeaders(records []Record, outcomes []outcome) {
+	lacking, lineages := make([]int, 0, fetchedAtOnce), make([]string, 0, fetchedAtOnce)
+	for i := range records {
+		if !outcomes[i].hasLineage {
+			lacking, lineages = append(lacking, i), append(lineages, lineage.Find(view(records[i].Header)))
+		}
+	}
+	if len(lacking) == 0 {
+		return
+	}
+	read := make([]outcome, fetchedAtOnce)[:len(lacking)]
+	l.readLineages(lineages, read)
+	l.drafter.reset()
+	hasDrafts := false
+	for k, i := range lacking {
+		if fromRow := outcomes[i].labels; fromRow.number != 0 {
+			read[k].labels, hasDrafts = l.drafter.fill(read[k].labels, fromRow), true
+		}
+	}
+	if hasDrafts {
+		l.grouping.catalogue.enter(read)
+	}
+	for k, i := range lacking {
+		outcomes[i] = read[k]
+	}
+}
+
+// readLineages sets the outcome of each lineage. It parses only those that are new.
+func (l *Labeller) readLineages(lineages []string, outcomes []outcome) {
+	c := l.grouping.catalogue
+	unknown := c.recall(lineages, outcomes, make([]int, 0, fetchedAtOnce))
+	if len(unknown) == 0 {
+		return
+	}
+	l.drafter.reset()
+	var texts [fetchedAtOnce]string
+	var drafts [fetchedAtOnce]outcome
+	for k, i := range unknown {
+		texts[k] = lineages[i]
+		if k > 0 && texts[k] == texts[k-1] { // as in a database that is sorted by taxon
+			drafts[k] = drafts[k-1]
+		} else {
+			drafts[k] = l.drafter.draft(nil, texts[k])
+		}
+	}
+	c.remember(texts[:len(unknown)], drafts[:len(unknown)])
+	for k, i := range unknown {
+		outcomes[i] = drafts[k]
+	}
+}
+
+// A cursor is the number of the key after the last that was found in an index.
+type cursor int
+
+// findAll returns the numbers of the keys of up to fetchedAtOnce records. A record's
+// key is its name, or else its whole header, or else its name up to a semicolon, as in otu7;size=3.
+//
+// A database's table is mostly in the order of its sequences, so the keys after the
+// last one found are tried first, which saves the cache misses.
+func (x *index) findAll(records []Record, next *cursor) (numbers [fetchedAtOnce]int) {
+	inOrder := 0
+	for _, key := range x.keys.members[*next:] {
+		if inOrder == len(records) || key != view(records[inOrder].Name) {
+			break
+		}
+		numbers[inOrder] = int(*next)
+		inOrder, *next = inOrder+1, *next+1
+	}
+	rest := records[inOrder:]
+	if len(rest) == 0 {
+		return numbers
+	}
+	var names [fetchedAtOnce]string
+	for i := range rest {
+		names[i] = view(rest[i].Name)
+	}
+	found := x.keys.findAll(names[:len(rest)])
+	for i, n := range found[:len(rest)] {
+		if n == absent {
+			n = x.keys.find(strings.TrimSpace(view(rest[i].Header)))
+		}
+		if n == absent {
+			id, _, _ := strings.Cut(names[i], ";")
+			n = x.keys.find(id)
+		}
+		numbers[inOrder+i] = n
+		if n != absent {
+			*next = cursor(n + 1)
+		}
+	}
+	return numbers
 }

@@ -46,13 +46,14 @@ func (x *index) readKeys(size int) (repeats []int, err error) {
 		}
 		keys, positions = append(keys, key), append(positions, row.Position)
 	}
-	// The set and the positions of its members overwrite the part of the lists that has been read.
-	x.keys = newStringSet(keys)
+	// The positions of the set's members overwrite the part of the list that has been read.
+	x.keys = newStringSet(len(keys))
+	var hashes [fetchedAtOnce]uint32
 	for row, key := range keys {
-		if row%FetchedAtOnce == 0 {
-			x.keys.fetch(keys[row:min(row+FetchedAtOnce, len(keys))], nil)
+		if row%fetchedAtOnce == 0 {
+			hashes, _ = x.keys.fetch(keys[row:min(row+fetchedAtOnce, len(keys))])
 		}
-		n, repeated := x.keys.add(key)
+		n, repeated := x.keys.addHashed(key, hashes[row%fetchedAtOnce])
 		if !repeated {
 			positions[n] = positions[row]
 			continue
@@ -68,7 +69,7 @@ func (x *index) readKeys(size int) (repeats []int, err error) {
 // readProfiles gives one profile to the rows that agree in the used columns, and
 // returns the profile of each row.
 func (x *index) readProfiles(used []int, size int) []int32 {
-	profileOfRow, distinct := make([]int32, 0, size), newStringSet(nil)
+	profileOfRow, distinct := make([]int32, 0, size), newStringSet(0)
 	var firsts []metadata.Position
 	for row, err := range x.table.Rows() {
 		if err != nil || x.keyOf(row) == "" { // readKeys reports the error

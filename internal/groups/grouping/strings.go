@@ -3,20 +3,21 @@ package grouping
 import (
 	"hash/maphash"
 	"slices"
-	"strings"
+	"unsafe"
 
 	"github.com/seqaffix/seqaffix/internal/sysmem"
 )
 
 // A stringSet numbers distinct strings from 0, in the order in which they are added.
 //
-// It is looked in once or twice for every record, and may hold millions. It takes
-// less memory than a map and a slice together, and a look-up of a string that is
-// absent touches one cache line. BenchmarkDatabase measures it.
+// It is looked in once or twice for every record, and may hold millions. It takes less
+// memory than a map and a slice together, and can look for many keys at once, so that
+// their cache misses overlap. BenchmarkDatabase measures it.
 type stringSet struct {
 	members []string // by number
 	seed    maphash.Seed
 	slots   []slot // open addressing with linear steps; a power of two, at most half full
+	copies  []byte // the chunk in which addCopy keeps its keys
 }
 
 type slot struct {
@@ -24,29 +25,77 @@ type slot struct {
 	number uint32 // plus one; 0 is an empty slot
 }
 
-// newStringSet returns an empty set that keeps its members in room, until it outgrows that.
-func newStringSet(room []string) *stringSet {
+const (
+	// absent is the number of a key that is not in the set.
+	absent = -1
+	// fetchedAtOnce is how many keys are looked for together.
+	fetchedAtOnce = 32
+)
+
+// newStringSet returns an empty set that has room for n members before it must grow.
+func newStringSet(n int) *stringSet {
 	size := 64
-	for size < 2*len(room) {
+	for size < 2*n {
 		size *= 2
 	}
-	return &stringSet{members: room[:0], seed: maphash.MakeSeed(), slots: sysmem.MakeHuge[slot](size)}
+	return &stringSet{members: make([]string, 0, n), seed: maphash.MakeSeed(), slots: sysmem.MakeHuge[slot](size)}
 }
 
-// find returns the number of key, if it is in the set.
-func (s *stringSet) find(key string) (n int, found bool) {
-	at := s.locate(key, uint32(maphash.String(s.seed, key)))
-	return int(at.number) - 1, at.number != 0
+func (s *stringSet) hash(key string) uint32 { return uint32(maphash.String(s.seed, key)) }
+
+// find returns the number of key, or absent.
+func (s *stringSet) find(key string) int { return int(s.locate(key, s.hash(key)).number) - 1 }
+
+// findAll is find for up to fetchedAtOnce keys. A look-up reads a slot, a member and its
+// bytes, each known only from the last. So each step is taken for all keys in turn.
+func (s *stringSet) findAll(keys []string) (numbers [fetchedAtOnce]int) {
+	hashes, homes := s.fetch(keys)
+	for i := range keys {
+		at := homes[i]
+		for step := 1; at.number != 0 && at.hash != hashes[i]; step++ {
+			at = s.slots[(int(hashes[i])+step)&(len(s.slots)-1)]
+		}
+		numbers[i] = int(at.number) - 1
+	}
+	var likely [fetchedAtOnce]string
+	for i := range keys {
+		if numbers[i] != absent {
+			likely[i] = s.members[numbers[i]]
+		}
+	}
+	var endsAgree [fetchedAtOnce]bool
+	for i, key := range keys {
+		last := len(key) - 1
+		endsAgree[i] = last >= 0 && len(likely[i]) == len(key) && likely[i][0] == key[0] && likely[i][last] == key[last]
+	}
+	for i, key := range keys {
+		if numbers[i] != absent && (!endsAgree[i] || likely[i] != key) {
+			numbers[i] = int(s.locate(key, hashes[i]).number) - 1
+		}
+	}
+	return numbers
+}
+
+// fetch returns the hashes of up to fetchedAtOnce keys, and the slots at which their searches begin.
+func (s *stringSet) fetch(keys []string) (hashes [fetchedAtOnce]uint32, homes [fetchedAtOnce]slot) {
+	for i, key := range keys {
+		hashes[i] = s.hash(key)
+	}
+	for i := range keys {
+		homes[i] = s.slots[int(hashes[i])&(len(s.slots)-1)]
+	}
+	return hashes, homes
 }
 
 // add returns the number of key, and whether it was in the set before.
-func (s *stringSet) add(key string) (n int, found bool) {
-	hash := uint32(maphash.String(s.seed, key))
+func (s *stringSet) add(key string) (n int, found bool) { return s.addHashed(key, s.hash(key)) }
+
+func (s *stringSet) addHashed(key string, hash uint32) (n int, found bool) {
 	at := s.locate(key, hash)
 	if at.number != 0 {
 		return int(at.number) - 1, true
 	}
-	s.members = append(s.members, key)
+	s.members = append(doubled(s.members), key)
 	*at = slot{hash, uint32(len(s.members))}
 	if 2*len(s.members) > len(s.slots) {
 		s.grow()
@@ -57,36 +106,16 @@ func (s *stringSet) add(key string) (n int, found bool) {
 // addCopy is add for a key whose memory is to be reused.
 func (s *stringSet) addCopy(key string) (n int, found bool) {
 	n, found = s.add(key)
-	if !found {
-		s.members[n] = strings.Clone(key)
+	if found {
+		return n, true
 	}
-	return n, found
-}
-
-// FetchedAtOnce is how many look-ups are prepared together, so that their cache misses overlap.
-const FetchedAtOnce = 32
-
-// fetch brings into the cache the slots of up to FetchedAtOnce keys, and appends to
-// likely the numbers that those keys probably have.
-func (s *stringSet) fetch(keys []string, likely []int) []int {
-	var hashes [FetchedAtOnce]uint32
-	for i, key := range keys {
-		hashes[i] = uint32(maphash.String(s.seed, key))
+	if len(key) > cap(s.copies)-len(s.copies) {
+		const smallest, largest = 1 << 10, 256 << 10
+		s.copies = make([]byte, 0, max(len(key), min(max(smallest, 2*cap(s.copies)), largest)))
 	}
-	var homes [FetchedAtOnce]slot
-	for i := range keys {
-		homes[i] = s.slots[int(hashes[i])&(len(s.slots)-1)]
-	}
-	for i, hash := range hashes[:len(keys)] {
-		for at, step := homes[i], 1; at.number != 0; step++ {
-			if at.hash == hash {
-				likely = append(likely, int(at.number)-1)
-				break
-			}
-			at = s.slots[(int(hash)+step)&(len(s.slots)-1)]
-		}
-	}
-	return likely
+	s.copies = append(s.copies, key...)
+	s.members[n] = view(s.copies[len(s.copies)-len(key):])
+	return n, false
 }
 
 // locate returns the slot that holds key, or else the empty one where it belongs.
@@ -102,10 +131,26 @@ func (s *stringSet) locate(key string, hash uint32) *slot {
 func (s *stringSet) grow() {
 	old := s.slots
 	s.slots = sysmem.MakeHuge[slot](2 * len(old))
-	s.members = slices.Grow(s.members, len(s.members)) // append would grow it by a quarter, and copy more often
 	for _, moved := range old {
-		if moved.number != 0 {
-			*s.locate(s.members[moved.number-1], moved.hash) = moved
+		if moved.number == 0 {
+			continue
 		}
+		i := int(moved.hash) & (len(s.slots) - 1)
+		for s.slots[i].number != 0 {
+			i = (i + 1) & (len(s.slots) - 1)
+		}
+		s.slots[i] = moved
 	}
 }
+
+// doubled returns s with room for one more. Append would grow a long slice by a
+// quarter, and so copy it more often.
+func doubled[E any](s []E) []E {
+	if len(s) < cap(s) {
+		return s
+	}
+	return slices.Grow(s, len(s))
+}
+
+// view returns b as a string, without a copy. What outlives the call that got b must be cloned.
+func view(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }

@@ -2,6 +2,7 @@ package table
 
 import (
 	"encoding/binary"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -22,12 +23,33 @@ func (s Syntax) appendText(dst []byte, text string) []byte {
 func appendTSV(dst []byte, text string) []byte {
 	dst = append(dst, text...)
 	field := dst[len(dst)-len(text):]
+	if !hasControl(field) {
+		return dst
+	}
 	for i, c := range field {
 		if c < ' ' {
 			field[i] = ' '
 		}
 	}
 	return dst
+}
+
+// ones has the lowest bit of each byte of a word.
+const ones = 0x0101010101010101
+
+// hasControl reports whether text has a byte below a space. It tests eight at a time.
+func hasControl(text []byte) bool {
+	if len(text) < 8 {
+		return slices.ContainsFunc(text, func(c byte) bool { return c < ' ' })
+	}
+	// Taking a space from a lower byte sets its top bit. The last word may overlap the one before.
+	x := binary.LittleEndian.Uint64(text[len(text)-8:])
+	below := (x - ' '*ones) &^ x
+	for ; len(text) > 8; text = text[8:] {
+		x = binary.LittleEndian.Uint64(text)
+		below |= (x - ' '*ones) &^ x
+	}
+	return below&(0x80*ones) != 0
 }
 
 // appendCSV quotes as RFC 4180 does, and puts an apostrophe before what a
@@ -93,7 +115,6 @@ func appendJSON(dst []byte, text string) []byte {
 // capitals reports whether seq is all A to Z, as nearly every sequence is, and
 // so needs no escaping in any syntax. It tests eight letters at a time.
 func capitals(seq []byte) bool {
-	const ones = 0x0101010101010101
 	for ; len(seq) >= 8; seq = seq[8:] {
 		x := binary.LittleEndian.Uint64(seq)
 		// A byte's top bit is set in the first sum from A up, and in the second
