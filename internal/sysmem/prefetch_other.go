@@ -1,0 +1,14 @@
+//go:build !amd64 || noasm
+
+package sysmem
+
+import (
+	"runtime"
+	"unsafe"
+)
+
+// Prefetch brings the cache line at p into the processor's cache. Without assembly that
+// takes a load, whose value is not used, so another thread may be writing it.
+//
+//go:norace
+func Prefetch(p unsafe.Pointer) { runtime.KeepAlive(*(*byte)(p)) }
