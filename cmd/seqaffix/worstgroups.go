@@ -20,15 +20,14 @@ type shortfall struct {
 	loss  float64 // see surelyLost
 }
 
-// shortfalls returns those under the grouping's name i, in no order.
-func (v *groupVerdicts) shortfalls(i int) []shortfall {
-	groups := v.groups(i)
-	all := make([]shortfall, 0, len(groups))
-	for at := range groups {
-		g := &groups[at]
-		for k := range g.inexact {
-			if a := &g.inexact[k]; a.mismatch+a.fail > 0 {
-				all = append(all, shortfall{a, g, surelyLost(float64(a.fail)+float64(a.mismatch)/2, float64(g.scopes-a.noData))})
+// shortfalls returns those of the known groups, in no order.
+func (c *countedGrouping) shortfalls() []shortfall {
+	all := make([]shortfall, 0, c.groups.Len())
+	for number := 1; number < c.groups.Len(); number++ {
+		g := c.groups.At(number)
+		for k := range g.Value.inexact {
+			if a := &g.Value.inexact[k]; a.mismatch+a.fail > 0 {
+				all = append(all, shortfall{a, g, surelyLost(float64(a.fail)+float64(a.mismatch)/2, float64(g.Value.scopes-a.noData))})
 			}
 		}
 	}
@@ -46,7 +45,7 @@ func (s *shortfall) isWorse(other *shortfall) bool {
 	if s.loss != other.loss {
 		return s.loss > other.loss
 	}
-	return cmp.Or(strings.Compare(s.group.name, other.group.name), s.assay-other.assay) < 0
+	return cmp.Or(strings.Compare(s.group.Key, other.group.Key), s.assay-other.assay) < 0
 }
 
 // worst returns a few of the shortfalls, worst first, and named for the table. It takes no
@@ -57,7 +56,7 @@ func (s *shortfall) isWorse(other *shortfall) bool {
 func (v *groupVerdicts) worst(all []shortfall) (shown []screen.Coverage) {
 	share, taken := max(1, mostGroupsShown/len(v.assays)), make([][]string, len(v.assays))
 	isOpen := func(s *shortfall) bool {
-		isKin := func(other string) bool { return holds(other, s.group.name) || holds(s.group.name, other) }
+		isKin := func(other string) bool { return holds(other, s.group.Key) || holds(s.group.Key, other) }
 		return len(taken[s.assay]) < share && !slices.ContainsFunc(taken[s.assay], isKin)
 	}
 	for range mostGroupsShown {
@@ -70,10 +69,10 @@ func (v *groupVerdicts) worst(all []shortfall) (shown []screen.Coverage) {
 		if next == nil {
 			break
 		}
-		taken[next.assay] = append(taken[next.assay], next.group.name)
+		taken[next.assay] = append(taken[next.assay], next.group.Key)
 		shown = append(shown, screen.Coverage{
-			Assay: v.assays[next.assay] + " in " + strings.Join(strings.Fields(next.group.name), " "),
-			Exact: next.group.scopes - next.mismatch - next.noData - next.fail, Mismatch: next.mismatch, NoData: next.noData, Fail: next.fail,
+			Assay: v.assays[next.assay] + " in " + strings.Join(strings.Fields(next.group.Key), " "),
+			Exact: next.group.Value.scopes - next.mismatch - next.noData - next.fail, Mismatch: next.mismatch, NoData: next.noData, Fail: next.fail,
 			UnplacedNoData: next.unplacedNoData, UnplacedFail: next.unplacedFail,
 		})
 	}
@@ -91,13 +90,14 @@ func (v *groupVerdicts) summarize(console *console) {
 	if v == nil {
 		return
 	}
-	for i, name := range v.grouping.Names() {
-		all := v.shortfalls(i)
+	v.finish()
+	for _, c := range v.groupings {
+		all := c.shortfalls()
 		if len(all) == 0 {
 			continue
 		}
 		shown := v.worst(all)
-		message := "the worst groups by " + name + ":\n" + coverageTable("assay in group", shown)
+		message := "the worst groups by " + c.name + ":\n" + coverageTable("assay in group", shown)
 		if len(all) > len(shown) {
 			message += fmt.Sprintf("  and %d more; seqaffix report shows them all", len(all)-len(shown))
 		}

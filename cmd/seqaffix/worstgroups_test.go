@@ -22,6 +22,11 @@ func verdictsBy(t *testing.T, names ...string) (*groupVerdicts, func(header stri
 	}
 }
 
+func worstOfFirst(v *groupVerdicts) []screen.Coverage {
+	v.finish()
+	return v.worst(v.groupings[0].shortfalls())
+}
+
 func TestWorstGroupsAreTheSurestLosses(t *testing.T) {
 	v, labelsOf := verdictsBy(t, "genus", "species")
 	add := func(genus string, verdict screen.Verdict, records int) {
@@ -34,13 +39,13 @@ func TestWorstGroupsAreTheSurestLosses(t *testing.T) {
 	add("Lone", screen.Fail, 1)
 	add("Common", screen.Fail, 90)
 	add("Common", screen.Exact, 10)
-	add("Common", screen.NoData, 50_000)
+	add("Common", screen.NoData, 50_000) // more than mostWaiting
 	add("Mismatched", screen.Mismatch, 200)
 	add("Masked", screen.NoData, 50)
 	add("", screen.Fail, 1000)
 
 	var got []string
-	for _, c := range v.worst(v.shortfalls(0)) {
+	for _, c := range worstOfFirst(v) {
 		got = append(got, fmt.Sprint(c.Assay, " ", c.Exact, c.Mismatch, c.NoData, c.Fail))
 	}
 	if want := []string{"poor in Common 10 0 50000 90", "poor in Mismatched 0 200 0 0", "poor in Lone 0 0 0 1"}; !slices.Equal(got, want) {
@@ -63,7 +68,7 @@ func TestATaxonHoldsAllThatIsBelowIt(t *testing.T) {
 	add("d__Bacteria;p__Pseudomonadota", screen.Exact, 50)
 
 	var got []string
-	for _, c := range v.worst(v.shortfalls(0)) {
+	for _, c := range worstOfFirst(v) {
 		got = append(got, fmt.Sprint(c.Assay, " ", c.Exact, c.Fail))
 	}
 	if want := []string{"V4 in Archaea;.;Thaumarchaeota 0 20", "V4 in Bacteria;Bacillota 97 3"}; !slices.Equal(got, want) {
@@ -81,7 +86,7 @@ func TestOneAssayTakesOnlyItsShareOfTheWorstGroups(t *testing.T) {
 		v.add(&screen.Result{Assay: "d", Groups: labels})
 	}
 	var got []string
-	for _, c := range v.worst(v.shortfalls(0)) {
+	for _, c := range worstOfFirst(v) {
 		got = append(got, c.Assay)
 	}
 	if want := []string{"b in G11", "b in G12", "b in G13", "a in G11", "a in G12", "a in G13"}; !slices.Equal(got, want) {

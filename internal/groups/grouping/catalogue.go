@@ -1,82 +1,96 @@
 package grouping
 
-import "sync"
+import (
+	"sync"
 
-// A catalogue numbers the distinct labels that a [Grouping] has given, and remembers
-// the outcomes of lineages in headers, since a database has far fewer taxa than records.
+	"github.com/seqaffix/seqaffix/internal/groups/intern"
+)
+
+// A catalogue numbers the distinct labels that a [Grouping] has given. It also remembers
+// the outcome of each text that they were read from, since a database has far fewer taxa
+// than records.
 //
 // All threads share it, so that each lineage is parsed once. They take its lock for
 // up to fetchedAtOnce records at a time, and parse without it.
 type catalogue struct {
 	mu       sync.Mutex
-	labels   *stringSet // number 0 is that of the zero Labels
-	lineages *stringSet
-	outcomes []outcome // by the number of the lineage
+	labels   *intern.Map[struct{}]   // number 0 is that of the zero Labels
+	outcomes [2]*intern.Map[outcome] // by origin; an empty text has the zero outcome
 }
 
-// mostLineages bounds what is remembered to some tens of megabytes. Lineages with
+// An origin is a kind of text that labels are read from.
+type origin int
+
+const (
+	fromHeader origin = iota // the lineage in a header
+	fromRow                  // the cells that matter of a row of the metadata
+)
+
+// mostRemembered bounds the texts to some tens of megabytes. Lineages with
 // confidences may all differ, though their labels do not.
-const mostLineages = 1 << 18
+const mostRemembered = 1 << 18
 
 func newCatalogue() *catalogue {
-	c := &catalogue{labels: newStringSet(0), lineages: newStringSet(0)}
-	c.labels.add("")
+	c := &catalogue{labels: intern.New[struct{}]()}
+	for from := range c.outcomes {
+		c.outcomes[from] = intern.New[outcome]()
+	}
 	return c
 }
 
-// enter gives the labels of some drafts their numbers, and memory that lasts.
+// enter gives the labels of up to fetchedAtOnce drafts their numbers, and memory that lasts.
 func (c *catalogue) enter(drafts []outcome) {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	c.enterLocked(drafts)
-}
-
-func (c *catalogue) enterLocked(drafts []outcome) {
+	var joined [fetchedAtOnce]string
 	for i := range drafts {
-		n, _ := c.labels.addCopy(drafts[i].labels.joined)
-		drafts[i].labels = Labels{c.labels.members[n], n}
+		joined[i] = drafts[i].labels.joined
+	}
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	numbers, _ := c.labels.AddCopies(joined[:len(drafts)])
+	for i, number := range numbers[:len(drafts)] {
+		drafts[i].labels = Labels{c.labels.At(number).Key, number}
 	}
 }
 
-// recall sets the outcome of each lineage that it remembers, and appends the indices of the others to unknown.
-func (c *catalogue) recall(lineages []string, outcomes []outcome, unknown []int) []int {
+// resolve returns the outcomes of up to fetchedAtOnce texts. It calls draft with the
+// index of each text that is new.
+func (c *catalogue) resolve(from origin, texts []string, draft func(i int) outcome) (outcomes [fetchedAtOnce]outcome) {
 	c.mu.Lock()
-	defer c.mu.Unlock()
-	numbers := c.lineages.findAll(lineages)
-	for i, n := range numbers[:len(lineages)] {
-		if n == absent {
-			unknown = append(unknown, i)
-		} else {
-			outcomes[i] = c.outcomes[n]
+	known := c.outcomes[from].FindAll(texts)
+	c.mu.Unlock()
+	unknown, drafts := make([]int, 0, fetchedAtOnce), make([]outcome, 0, fetchedAtOnce)
+	for i, text := range texts {
+		switch last := len(unknown) - 1; {
+		case known[i] != nil:
+			outcomes[i] = known[i].Value
+		case last >= 0 && text == texts[unknown[last]]: // as in a database that is sorted by taxon
+			unknown, drafts = append(unknown, i), append(drafts, drafts[last])
+		default:
+			unknown, drafts = append(unknown, i), append(drafts, draft(i))
 		}
 	}
-	return unknown
+	if len(unknown) == 0 {
+		return outcomes
+	}
+	c.enter(drafts)
+	var unknownTexts [fetchedAtOnce]string
+	for k, i := range unknown {
+		outcomes[i], unknownTexts[k] = drafts[k], texts[i]
+	}
+	c.remember(from, unknownTexts[:len(unknown)], drafts)
+	return outcomes
 }
 
-// remember enters the drafts of some lineages, and keeps them for recall.
-func (c *catalogue) remember(lineages []string, drafts []outcome) {
+func (c *catalogue) remember(from origin, texts []string, outcomes []outcome) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	c.enterLocked(drafts)
-	if len(c.outcomes) >= mostLineages {
-		c.lineages, c.outcomes = newStringSet(0), c.outcomes[:0]
+	if c.outcomes[from].Len() >= mostRemembered {
+		c.outcomes[from] = intern.New[outcome]()
 	}
-	for i, text := range lineages {
-		if _, found := c.lineages.addCopy(text); !found {
-			c.outcomes = append(doubled(c.outcomes), drafts[i])
+	numbers, isNew := c.outcomes[from].AddCopies(texts)
+	for i := range texts {
+		if isNew[i] { // other threads may be reading an old entry, without the lock
+			c.outcomes[from].At(numbers[i]).Value = outcomes[i]
 		}
 	}
-}
-
-// AllLabels returns the distinct labels that g has given or has in its metadata, by
-// [Labels.Number]. The first is the zero value.
-func (g *Grouping) AllLabels() []Labels {
-	c := g.catalogue
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	all := make([]Labels, len(c.labels.members))
-	for n, joined := range c.labels.members {
-		all[n] = Labels{joined, n}
-	}
-	return all
 }

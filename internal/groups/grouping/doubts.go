@@ -14,7 +14,7 @@ import (
 // checkJoin looks for the header of another table that was joined on, whose rows
 // would be read under the wrong headings. It refuses one that has the same headings
 // in other columns, and notes the first that has others.
-func (x *index) checkJoin(row metadata.Row) error {
+func (x *index) checkJoin(row metadata.Row, s *survey) error {
 	t := x.table
 	if !t.IsHeading(row.Cells[x.key[0]]) {
 		return nil
@@ -36,36 +36,44 @@ func (x *index) checkJoin(row metadata.Row) error {
 		return fmt.Errorf("%s: %s: the headings come again in other columns; give the tables one order of columns before joining them",
 			t.Name, t.Where(row.Position))
 	case others > 0:
-		x.doubtfulRow = cmp.Or(x.doubtfulRow, row.Position)
+		s.doubtfulRow = cmp.Or(s.doubtfulRow, row.Position)
 	}
 	return nil
 }
 
 // warnOfGuesses says where the file left a choice that may have changed a group.
-func (x *index) warnOfGuesses(warn func(string)) {
-	if x.doubtfulRow > 0 {
+func (x *index) warnOfGuesses(fields []field, doubtfulRow metadata.Position, warn func(string)) {
+	if doubtfulRow > 0 {
 		warn(fmt.Sprintf("%s: %s: the key %q is also a heading; if another table starts there, it is read under the first one's headings",
-			x.table.Name, x.table.Where(x.doubtfulRow), x.table.Cells(x.doubtfulRow, nil)[x.key[0]]))
+			x.table.Name, x.table.Where(doubtfulRow), x.table.Cells(doubtfulRow, nil)[x.key[0]]))
 	}
 	if others := x.table.OtherSheets; len(others) > 0 {
 		warn(fmt.Sprintf("%s is read, and not %s", x.table.Name, strings.Join(others, " or ")))
 	}
 	if x.table.NotUnicode {
-		x.warnOfLabel(warn, func(label string) bool { return utf8.RuneCountInString(label) < len(label) },
+		x.warnOfLabel(fields, warn, func(label string) bool { return utf8.RuneCountInString(label) < len(label) },
 			"the file is not UTF-8 and is read as Windows-1252; if %q looks wrong, save it as UTF-8")
 	}
 	if x.table.IsWorkbook {
-		x.warnOfLabel(warn, sheet.IsFailedFormula,
+		x.warnOfLabel(fields, warn, sheet.IsFailedFormula,
 			"%q is taken as a group's name; if it is a formula, open the workbook and save it, so that it is calculated")
 	}
 }
 
 // warnOfLabel warns of the first label that is doubtful. The format takes that label.
-func (x *index) warnOfLabel(warn func(string), doubtful func(string) bool, format string) {
-	for _, p := range x.profiles {
-		for label := range strings.SplitSeq(p.labels.joined, labelSeparator) {
+func (x *index) warnOfLabel(fields []field, warn func(string), doubtful func(string) bool, format string) {
+	d := drafter{fields: fields}
+	for row, err := range x.table.Rows() {
+		if err != nil { // unlikely, since they were all read before
+			return
+		}
+		if x.keyOf(row) == "" || !slices.ContainsFunc(x.used, func(column int) bool { return doubtful(row.Cells[column]) }) {
+			continue
+		}
+		d.reset()
+		for label := range strings.SplitSeq(x.draft(&d, row.Cells).labels.joined, labelSeparator) {
 			if doubtful(label) {
-				warn(fmt.Sprintf("%s: %s: ", x.table.Name, x.table.Where(p.first)) + fmt.Sprintf(format, label))
+				warn(fmt.Sprintf("%s: %s: ", x.table.Name, x.table.Where(row.Position)) + fmt.Sprintf(format, label))
 				return
 			}
 		}

@@ -2,104 +2,77 @@ package grouping
 
 import (
 	"fmt"
-	"runtime"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/seqaffix/seqaffix/internal/groups/metadata"
 )
 
-// An index finds the groups of a key of the metadata.
+// An index finds the row of a key of the metadata, and reads the groups in it.
+//
+// The search cannot start until the index is made, and may need few of the rows. So
+// beforehand only what can be an error is read: the rows' shapes, their keys and their dates.
 type index struct {
 	table *metadata.Table
 	key   []int // the key's column, or the columns that make it when joined by dots
-	keys  *stringSet
-	// Most rows agree with many others in the columns that matter, and share a profile.
-	profiles  []profile
-	profileOf []int32 // by the number of the key
+	keySlots
 
-	doubtfulRow metadata.Position // the first that may be another table's header, or 0
+	used     []int // the columns that the groups are read from
+	lineages lineageSource
+	dates    []dateColumn // for each field of dates, in their order
 }
 
-// A profile is what some rows say of their records.
-type profile struct {
-	first  metadata.Position
-	values []string // indexed as the fields; empty for those of the lineage
-	outcome
-}
-
-func newIndex(table *metadata.Table, fields []field, c *catalogue, o Options) (*index, error) {
+func newIndex(table *metadata.Table, fields []field, o Options) (*index, error) {
 	warn, note := orSilent(o.Warn), orSilent(o.Note)
 	x := &index{table: table}
-	if err := x.chooseKey(o.Key); err != nil {
-		return nil, err
-	}
-	source, err := findLineages(table, fields, note)
+	err := x.chooseKey(o.Key)
 	if err != nil {
 		return nil, err
 	}
-	used := source.columns()
+	x.lineages, err = findLineages(table, fields, note)
+	if err != nil {
+		return nil, err
+	}
+	x.used = x.lineages.columns()
 	for _, f := range fields {
 		if !f.needsLineage() {
-			used = append(used, f.column)
+			x.used = append(x.used, f.column)
 		}
 	}
-	if len(used) == 0 {
+	if len(x.used) == 0 {
 		warn(fmt.Sprintf("%s is of no use: it has no lineages, and no column that --group-by names. Its columns are %s",
 			table.Name, strings.Join(table.Headings, ", ")))
 		return nil, nil
 	}
-	if err := x.readRows(used); err != nil {
-		return nil, err
+	found := x.readRows(fields)
+	if found.err != nil {
+		return nil, found.err
 	}
-	if slices.ContainsFunc(fields, func(f field) bool { return !f.needsLineage() }) {
-		x.inParts(func(part []profile) {
-			var cells []string
-			for i := range part {
-				cells = table.Cells(part[i].first, cells)
-				part[i].values = valuesOf(cells, fields)
-			}
-		})
-	}
-	for i, f := range fields {
-		if f.kind != byDate {
-			continue
-		}
-		if err := x.readDates(i, f, warn); err != nil {
+	x.dates = found.dates
+	for i := range x.dates {
+		if err := x.dates[i].read(table, warn); err != nil {
 			return nil, err
 		}
 	}
-	x.inParts(func(part []profile) { x.label(part, &drafter{fields: fields}, source, c) })
-	x.warnOfGuesses(warn)
+	x.warnOfGuesses(fields, found.doubtfulRow, warn)
 	x.warnOfEpithets(fields, warn)
 	return x, nil
 }
 
-// inParts shares the profiles among all processors, since the search cannot start before they are done.
-func (x *index) inParts(do func(part []profile)) {
-	var workers sync.WaitGroup
-	for part := range slices.Chunk(x.profiles, 100+len(x.profiles)/runtime.GOMAXPROCS(0)) {
-		workers.Go(func() { do(part) })
-	}
-	workers.Wait()
-}
-
-// label gives some profiles their outcomes.
-func (x *index) label(profiles []profile, d *drafter, source lineageSource, c *catalogue) {
-	var cells []string
-	var drafts [fetchedAtOnce]outcome
-	for some := range slices.Chunk(profiles, len(drafts)) {
-		d.reset()
-		for i := range some {
-			cells = x.table.Cells(some[i].first, cells)
-			drafts[i] = d.draft(some[i].values, source.text(cells))
-		}
-		c.enter(drafts[:len(some)])
-		for i := range some {
-			some[i].outcome = drafts[i]
+// draft returns the outcome of a row.
+func (x *index) draft(d *drafter, cells []string) outcome {
+	values, dates := make([]string, 0, 8), x.dates
+	for _, f := range d.fields {
+		switch f.kind {
+		case byColumn:
+			values = append(values, valueOf(cells[f.column]))
+		case byDate:
+			values, dates = append(values, dates[0].periods[valueOf(cells[f.column])]), dates[1:]
+		default:
+			values = append(values, "")
 		}
 	}
+	return d.draft(values, x.lineages.text(cells))
 }
 
 func orSilent(say func(string)) func(string) {

@@ -29,7 +29,7 @@ func (l Labels) At(i int) string {
 	return label
 }
 
-// Number returns the index of l in [Grouping.AllLabels], by which a count can be kept in
+// Number numbers the distinct labels of a [Grouping] from 0, so that counts can be kept in
 // a slice. It depends on which thread met l first, so it must not affect any output.
 func (l Labels) Number() int { return l.number }
 

@@ -3,9 +3,16 @@ package grouping
 import (
 	"slices"
 	"strings"
+	"unsafe"
 
+	"github.com/seqaffix/seqaffix/internal/groups/intern"
 	"github.com/seqaffix/seqaffix/internal/groups/lineage"
+	"github.com/seqaffix/seqaffix/internal/groups/metadata"
+	"github.com/seqaffix/seqaffix/internal/sysmem"
 )
+
+// fetchedAtOnce is how many records or rows are looked up together, so that their cache misses overlap.
+const fetchedAtOnce = intern.AtOnce
 
 // A Record is the name of a sequence, and its whole header without the > or @.
 type Record struct{ Name, Header []byte }
@@ -18,12 +25,13 @@ type Labeller struct {
 
 	grouping *Grouping
 	drafter  drafter
-	cursor   cursor
+	rows     rowFinder
+	texts    []byte // of rows in which several cells matter
 }
 
 // NewLabeller returns one that has labelled nothing.
 func (g *Grouping) NewLabeller() *Labeller {
-	return &Labeller{grouping: g, drafter: drafter{fields: g.fields}}
+	return &Labeller{grouping: g, drafter: drafter{fields: g.fields}, rows: rowFinder{index: g.index}}
 }
 
 // HasMetadata reports whether g has a table to look names up in. Without one,
@@ -32,43 +40,87 @@ func (g *Grouping) HasMetadata() bool { return g.index != nil }
 
 // Sample returns the labels of a sample, from the row whose key is its name.
 func (l *Labeller) Sample(name string) Labels {
-	var o outcome
-	lacksRow := false
-	if x := l.grouping.index; x != nil {
-		n := x.keys.find(name)
-		lacksRow = n == absent
-		if !lacksRow {
-			o = x.profiles[x.profileOf[n]].outcome
-		}
+	var o [1]outcome
+	x := l.grouping.index
+	hasRow := x != nil && l.rows.find(name, x.hash(name))
+	if hasRow {
+		l.drafter.reset()
+		o[0] = x.draft(&l.drafter, l.rows.cells)
+		l.grouping.catalogue.enter(o[:])
 	}
 	l.Gaps.ofSamples = true
-	l.Gaps.count(name, lacksRow, &o)
-	return o.labels
+	l.Gaps.count(name, x != nil && !hasRow, &o[0])
+	return o[0].labels
 }
 
 // AppendRecords appends the labels of each record to dst. It keeps none of their bytes.
 func (l *Labeller) AppendRecords(dst []Labels, records []Record) []Labels {
-	g := l.grouping
 	for some := range slices.Chunk(records, fetchedAtOnce) {
 		var outcomes [fetchedAtOnce]outcome
 		var lacksRow [fetchedAtOnce]bool
-		if g.index != nil {
-			for i, n := range g.index.findAll(some, &l.cursor) {
-				lacksRow[i] = n == absent
-				if i < len(some) && n != absent {
-					outcomes[i] = g.index.profiles[g.index.profileOf[n]].outcome
-				}
-			}
+		if l.grouping.index != nil {
+			l.readRows(some, outcomes[:], lacksRow[:])
 		}
-		if g.needsLineage {
-			l.readHeaders(some, outcomes[:len(some)])
+		if l.grouping.needsLineage {
+			l.readHeaders(some, outcomes[:])
 		}
 		for i := range some {
 			l.Gaps.count(view(some[i].Name), lacksRow[i], &outcomes[i])
 			dst = append(dst, outcomes[i].labels)
+			sysmem.PrefetchString(outcomes[i].labels.joined) // for when the row is written
 		}
 	}
 	return dst
+}
+
+// readRows gives up to fetchedAtOnce records the outcomes of their rows.
+func (l *Labeller) readRows(records []Record, outcomes []outcome, lacksRow []bool) {
+	x := l.grouping.index
+	var hashes [fetchedAtOnce]uint64
+	for i := range records {
+		hashes[i] = x.hash(view(records[i].Name))
+	}
+	for _, hash := range hashes[:len(records)] {
+		l.rows.prefetch(hash)
+	}
+	withRow, texts := make([]int, 0, fetchedAtOnce), make([]string, 0, fetchedAtOnce)
+	positions := make([]metadata.Position, 0, fetchedAtOnce)
+	l.texts = l.texts[:0]
+	for i := range records {
+		lacksRow[i] = !l.findRow(&records[i], hashes[i])
+		if !lacksRow[i] {
+			withRow, texts, positions = append(withRow, i), append(texts, l.usedCells()), append(positions, l.rows.position)
+		}
+	}
+	l.drafter.reset()
+	read := l.grouping.catalogue.resolve(fromRow, texts, func(k int) outcome { return x.draft(&l.drafter, l.rows.read(positions[k])) })
+	for k, i := range withRow {
+		outcomes[i] = read[k]
+	}
+}
+
+// findRow looks for the row whose key is a record's name, or else its whole header, or
+// else its name up to a semicolon, as in otu7;size=3.
+func (l *Labeller) findRow(r *Record, hashOfName uint64) bool {
+	if l.rows.find(view(r.Name), hashOfName) {
+		return true
+	}
+	x, header := l.grouping.index, strings.TrimSpace(view(r.Header))
+	id, _, _ := strings.Cut(view(r.Name), ";")
+	return l.rows.find(header, x.hash(header)) || l.rows.find(id, x.hash(id))
+}
+
+// usedCells returns, as one text, the cells that decide the labels of the row last found.
+func (l *Labeller) usedCells() string {
+	used := l.grouping.index.used
+	if len(used) == 1 {
+		return l.rows.cells[used[0]]
+	}
+	start := len(l.texts)
+	for _, column := range used {
+		l.texts = append(append(l.texts, l.rows.cells[column]...), labelSeparator...)
+	}
+	return view(l.texts[start:])
 }
 
 // readHeaders gives the outcomes that have no lineage yet those of their records' headers.
@@ -82,85 +134,21 @@ func (l *Labeller) readHeaders(records []Record, outcomes []outcome) {
 	if len(lacking) == 0 {
 		return
 	}
-	read := make([]outcome, fetchedAtOnce)[:len(lacking)]
-	l.readLineages(lineages, read)
 	l.drafter.reset()
+	read := l.grouping.catalogue.resolve(fromHeader, lineages, func(k int) outcome { return l.drafter.draft(nil, lineages[k]) })
 	hasDrafts := false
 	for k, i := range lacking {
-		if fromRow := outcomes[i].labels; fromRow.number != 0 {
-			read[k].labels, hasDrafts = l.drafter.fill(read[k].labels, fromRow), true
+		if ofRow := outcomes[i].labels; ofRow.number != 0 {
+			read[k].labels, hasDrafts = l.drafter.fill(read[k].labels, ofRow), true
 		}
 	}
 	if hasDrafts {
-		l.grouping.catalogue.enter(read)
+		l.grouping.catalogue.enter(read[:len(lacking)])
 	}
 	for k, i := range lacking {
 		outcomes[i] = read[k]
 	}
 }
 
-// readLineages sets the outcome of each lineage. It parses only those that are new.
-func (l *Labeller) readLineages(lineages []string, outcomes []outcome) {
-	c := l.grouping.catalogue
-	unknown := c.recall(lineages, outcomes, make([]int, 0, fetchedAtOnce))
-	if len(unknown) == 0 {
-		return
-	}
-	l.drafter.reset()
-	var texts [fetchedAtOnce]string
-	var drafts [fetchedAtOnce]outcome
-	for k, i := range unknown {
-		texts[k] = lineages[i]
-		if k > 0 && texts[k] == texts[k-1] { // as in a database that is sorted by taxon
-			drafts[k] = drafts[k-1]
-		} else {
-			drafts[k] = l.drafter.draft(nil, texts[k])
-		}
-	}
-	c.remember(texts[:len(unknown)], drafts[:len(unknown)])
-	for k, i := range unknown {
-		outcomes[i] = drafts[k]
-	}
-}
-
-// A cursor is the number of the key after the last that was found in an index.
-type cursor int
-
-// findAll returns the numbers of the keys of up to fetchedAtOnce records. A record's
-// key is its name, or else its whole header, or else its name up to a semicolon, as in otu7;size=3.
-//
-// A database's table is mostly in the order of its sequences, so the keys after the
-// last one found are tried first, which saves the cache misses.
-func (x *index) findAll(records []Record, next *cursor) (numbers [fetchedAtOnce]int) {
-	inOrder := 0
-	for _, key := range x.keys.members[*next:] {
-		if inOrder == len(records) || key != view(records[inOrder].Name) {
-			break
-		}
-		numbers[inOrder] = int(*next)
-		inOrder, *next = inOrder+1, *next+1
-	}
-	rest := records[inOrder:]
-	if len(rest) == 0 {
-		return numbers
-	}
-	var names [fetchedAtOnce]string
-	for i := range rest {
-		names[i] = view(rest[i].Name)
-	}
-	found := x.keys.findAll(names[:len(rest)])
-	for i, n := range found[:len(rest)] {
-		if n == absent {
-			n = x.keys.find(strings.TrimSpace(view(rest[i].Header)))
-		}
-		if n == absent {
-			id, _, _ := strings.Cut(names[i], ";")
-			n = x.keys.find(id)
-		}
-		numbers[inOrder+i] = n
-		if n != absent {
-			*next = cursor(n + 1)
-		}
-	}
-	return numbers
-}
+// view returns b as a string, without a copy. What outlives the call that got b must be cloned.
+func view(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }

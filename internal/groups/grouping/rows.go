@@ -1,91 +1,91 @@
 package grouping
 
 import (
+	"cmp"
 	"fmt"
+	"runtime"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/seqaffix/seqaffix/internal/groups/metadata"
 )
 
-// readRows numbers the keys, and gives each its profile. The two cost about the
-// same, and are read side by side. Both count only the rows that have a key.
-func (x *index) readRows(used []int) error {
-	size := x.table.Size()
-	profiled := make(chan []int32)
-	go func() { profiled <- x.readProfiles(used, size) }()
-	repeats, err := x.readKeys(size)
-	profileOfRow := <-profiled
-	if err != nil {
-		return err
-	}
-	x.profileOf = profileOfRow[:0]
-	for row, profile := range profileOfRow {
-		if len(repeats) > 0 && repeats[0] == row {
-			repeats = repeats[1:]
-		} else {
-			x.profileOf = append(x.profileOf, profile)
-		}
-	}
-	return nil
+// A survey is what some rows have shown, besides their keys.
+type survey struct {
+	dates       []dateColumn      // for each field of dates
+	doubtfulRow metadata.Position // the first that may be another table's header, or 0
+	err         error
 }
 
-// readKeys fills x.keys, and returns the numbers of the rows that repeat an earlier one.
-func (x *index) readKeys(size int) (repeats []int, err error) {
-	keys, positions := make([]string, 0, size), make([]metadata.Position, 0, size)
-	for row, err := range x.table.Rows() {
+// readRows checks the rows that have a key, and enters those keys. All processors share
+// the work. If any meets an error, one does it again, so that the error is always the same.
+func (x *index) readRows(fields []field) survey {
+	parts := x.table.Parts(runtime.GOMAXPROCS(0))
+	s := x.readParts(parts, fields)
+	if s.err != nil && len(parts) > 1 {
+		s = x.readParts(x.table.Parts(1), fields)
+	}
+	return s
+}
+
+func (x *index) readParts(parts []metadata.Part, fields []field) survey {
+	x.keySlots = newKeySlots(x.table.Size())
+	surveys := make([]survey, len(parts))
+	var workers sync.WaitGroup
+	for i := range parts {
+		workers.Go(func() {
+			s := &surveys[i]
+			s.dates = newDateColumns(fields)
+			s.err = x.readPart(parts[i], s)
+		})
+	}
+	workers.Wait()
+	all := surveys[0]
+	for _, s := range surveys[1:] {
+		all.doubtfulRow, all.err = cmp.Or(all.doubtfulRow, s.doubtfulRow), cmp.Or(all.err, s.err)
+		for i := range all.dates {
+			all.dates[i].merge(&s.dates[i])
+		}
+	}
+	return all
+}
+
+func (x *index) readPart(part metadata.Part, s *survey) error {
+	finder := rowFinder{index: x}
+	waiting := make([]keyedRow, 0, fetchedAtOnce) // while their slots are fetched
+	enterWaiting := func() error {
+		for i := range waiting {
+			if err := finder.enter(&waiting[i]); err != nil {
+				return err
+			}
+		}
+		waiting = waiting[:0]
+		return nil
+	}
+	for row, err := range part.Rows() {
 		if err != nil {
-			return nil, err
+			return err
 		}
 		key := x.keyOf(row)
 		if key == "" {
 			continue
 		}
-		if err := x.checkJoin(row); err != nil {
-			return nil, err
+		if err := x.checkJoin(row, s); err != nil {
+			return err
 		}
-		keys, positions = append(keys, key), append(positions, row.Position)
-	}
-	// The positions of the set's members overwrite the part of the list that has been read.
-	x.keys = newStringSet(len(keys))
-	var hashes [fetchedAtOnce]uint32
-	for row, key := range keys {
-		if row%fetchedAtOnce == 0 {
-			hashes, _ = x.keys.fetch(keys[row:min(row+fetchedAtOnce, len(keys))])
+		for i := range s.dates {
+			s.dates[i].add(valueOf(row.Cells[s.dates[i].field.column]), row.Position)
 		}
-		n, repeated := x.keys.addHashed(key, hashes[row%fetchedAtOnce])
-		if !repeated {
-			positions[n] = positions[row]
+		waiting = append(waiting, keyedRow{key, x.hash(key), row.Position})
+		if len(waiting) < cap(waiting) {
 			continue
 		}
-		if err := x.checkRepeat(key, positions[n], positions[row]); err != nil {
-			return nil, err
+		if err := enterWaiting(); err != nil {
+			return err
 		}
-		repeats = append(repeats, row)
 	}
-	return repeats, nil
-}
-
-// readProfiles gives one profile to the rows that agree in the used columns, and
-// returns the profile of each row.
-func (x *index) readProfiles(used []int, size int) []int32 {
-	profileOfRow, distinct := make([]int32, 0, size), newStringSet(0)
-	var firsts []metadata.Position
-	for row, err := range x.table.Rows() {
-		if err != nil || x.keyOf(row) == "" { // readKeys reports the error
-			continue
-		}
-		i, known := distinct.add(join(row.Cells, used, labelSeparator))
-		if !known {
-			firsts = append(firsts, row.Position)
-		}
-		profileOfRow = append(profileOfRow, int32(i))
-	}
-	x.profiles = make([]profile, len(firsts))
-	for i, first := range firsts {
-		x.profiles[i].first = first
-	}
-	return profileOfRow
+	return enterWaiting()
 }
 
 // keyOf returns a row's key. A row of headings, as where files were joined, has none.

@@ -10,41 +10,56 @@ import (
 	"github.com/seqaffix/seqaffix/internal/primerfile/sheet"
 )
 
-// valuesOf returns a row's value for each field that is a column.
-func valuesOf(cells []string, fields []field) []string {
-	values := make([]string, len(fields))
-	for i, f := range fields {
-		if f.needsLineage() {
-			continue
-		}
-		// NA is a value, since it is also a country, a continent and a segment of influenza.
-		cell := cells[f.column]
-		isError := strings.HasPrefix(cell, "#") && sheet.IsFailedFormula(cell) // such as #N/A
-		if cell != "." && cell != "?" && !isError {
-			values[i] = cell
-		}
+// valueOf returns a cell, or "" if it says that the value is not known. NA is a
+// value, since it is also a country, a continent and a segment of influenza.
+func valueOf(cell string) string {
+	isError := strings.HasPrefix(cell, "#") && sheet.IsFailedFormula(cell) // such as #N/A
+	if cell == "." || cell == "?" || isError {
+		return ""
 	}
-	return values
+	return cell
 }
 
-// readDates replaces the dates that the profiles have for field i with their periods.
-func (x *index) readDates(i int, f field, warn func(string)) error {
-	var distinct []string
-	var rows []metadata.Position
-	indexOf := map[string]int{}
-	for _, p := range x.profiles {
-		if _, ok := indexOf[p.values[i]]; !ok {
-			indexOf[p.values[i]] = len(distinct)
-			distinct, rows = append(distinct, p.values[i]), append(rows, p.first)
+// A dateColumn gathers the distinct dates of a field, since one may show how to read the others.
+type dateColumn struct {
+	field    field
+	periods  map[string]string // by date; all empty until they are read
+	distinct []string
+	rows     []metadata.Position // the first that has each
+}
+
+func newDateColumns(fields []field) (columns []dateColumn) {
+	for _, f := range fields {
+		if f.kind == byDate {
+			columns = append(columns, dateColumn{field: f, periods: map[string]string{}})
 		}
 	}
-	heading := x.table.Headings[f.column]
+	return columns
+}
+
+func (c *dateColumn) add(date string, row metadata.Position) {
+	if _, ok := c.periods[date]; !ok {
+		c.periods[date], c.distinct, c.rows = "", append(c.distinct, date), append(c.rows, row)
+	}
+}
+
+// merge adds the dates of later rows.
+func (c *dateColumn) merge(later *dateColumn) {
+	for i, date := range later.distinct {
+		c.add(date, later.rows[i])
+	}
+}
+
+// read fills in the periods, once every row has been added.
+func (c *dateColumn) read(table *metadata.Table, warn func(string)) error {
+	f, distinct, rows := c.field, c.distinct, c.rows
+	heading := table.Headings[f.column]
 	at := func(d int) string {
-		return fmt.Sprintf("%s: %s: %q under %s", x.table.Name, x.table.Where(rows[d]), distinct[d], heading)
+		return fmt.Sprintf("%s: %s: %q under %s", table.Name, table.Where(rows[d]), distinct[d], heading)
 	}
 	column, err := dates.Read(distinct, f.period)
 	if e, ok := errors.AsType[*dates.OrderError](err); ok && e.Other >= 0 {
-		return fmt.Errorf("%s is %w, but %q in %s is not; write the dates as 2024-03-09", at(e.Value), e, distinct[e.Other], x.table.Where(rows[e.Other]))
+		return fmt.Errorf("%s is %w, but %q in %s is not; write the dates as 2024-03-09", at(e.Value), e, distinct[e.Other], table.Where(rows[e.Other]))
 	} else if ok {
 		return fmt.Errorf("%s may be %w, and no other date tells which; write the dates as 2024-03-09", at(e.Value), e)
 	}
@@ -54,13 +69,13 @@ func (x *index) readDates(i int, f field, warn func(string)) error {
 	case n > 0:
 		warn(fmt.Sprintf("%s is not a date, so its %s is unknown (%s like it in all)", at(column.Unread[0]), dates.PeriodNames[f.period], count(n, "value")))
 	case !column.HasDates:
-		warn(fmt.Sprintf("%s: the column %s has no dates", x.table.Name, heading))
+		warn(fmt.Sprintf("%s: the column %s has no dates", table.Name, heading))
 	}
 	if guess := column.Guess; guess.Reading != "" {
 		warn(at(guess.Value) + " is read as " + guess.Reading + "; if that is wrong, write dates as 2024-03-09")
 	}
-	for _, p := range x.profiles {
-		p.values[i] = column.Periods[indexOf[p.values[i]]]
+	for i, date := range distinct {
+		c.periods[date] = column.Periods[i]
 	}
 	return nil
 }

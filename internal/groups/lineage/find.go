@@ -95,8 +95,10 @@ func cutEnd(text string) string {
 	if equals := strings.IndexByte(text, '='); equals >= 0 {
 		text = text[:max(0, strings.LastIndexAny(text[:equals], " ;|"))]
 	}
-	if start := strings.LastIndexByte(text, ';') + 1; start > 0 && isNumberedField(text[start:]) {
-		text = text[:start]
+	if strings.Contains(text, ":") { // which is vectorised, and spares most lineages the search from their end
+		if start := strings.LastIndexByte(text, ';') + 1; start > 0 && isNumberedField(text[start:]) {
+			text = text[:start]
+		}
 	}
 	return strings.TrimRight(text, " ")
 }

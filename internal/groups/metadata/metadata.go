@@ -50,7 +50,7 @@ type source interface {
 	end() Position
 	// describe returns a row's number as an editor shows it, such as "line 7".
 	describe(p Position) string
-	// count returns about how many rows there are.
+	// count returns a number that is at least that of the rows.
 	count() int
 }
 
@@ -92,10 +92,11 @@ func read(r io.Reader, expected []string) (*Table, error) {
 // unpack returns all that r holds, decompressed if need be. Unlike [sheet.Unpack],
 // it is limited only by memory, and reads a plain file into a buffer of its size.
 func unpack(r io.Reader) ([]byte, error) {
+	const expansion, small = 16, 2 << 20 // a small file gets room for being compressed
 	more := 64 << 10
 	if file, ok := r.(interface{ Stat() (fs.FileInfo, error) }); ok {
 		if info, err := file.Stat(); err == nil {
-			more += int(info.Size())
+			more = max(more+int(info.Size()), min(expansion*int(info.Size()), small))
 		}
 	}
 	plain, err := decompress.NewReader(r, 1)
@@ -107,6 +108,9 @@ func unpack(r io.Reader) ([]byte, error) {
 	var data []byte
 	if err := need.Reserve(int64(more), func() { data = sysmem.MakeHuge[byte](more)[:0] }); err != nil {
 		return nil, err
+	}
+	if more > 2*small { // clearing the pages takes longer than reading into them, so another thread does part of it
+		go sysmem.Populate(data[more/2 : more])
 	}
 	for {
 		if len(data) == cap(data) {

@@ -1,9 +1,12 @@
 package metadata
 
 import (
+	"errors"
 	"fmt"
 	"iter"
 	"strings"
+
+	"github.com/seqaffix/seqaffix/internal/sysmem"
 )
 
 // A Row has a trimmed cell for each of its table's headings.
@@ -14,13 +17,47 @@ type Row struct {
 
 // Rows gives the rows in order, without comments and empty ones. Their cells are
 // overwritten by the next row's. It stops after an error.
-func (t *Table) Rows() iter.Seq2[Row, error] {
+func (t *Table) Rows() iter.Seq2[Row, error] { return Part{t, t.first, t.source.end()}.Rows() }
+
+// A Part is some consecutive lines of a table, which a thread can read by itself.
+type Part struct {
+	table      *Table
+	start, end Position
+}
+
+// Parts cuts a large text table into at most n parts. It cuts at line ends, which may lie
+// within a quoted cell. Then the part before has an error, and the table must be read whole.
+func (t *Table) Parts(n int) (parts []Part) {
+	const smallest = 128 << 10
+	start := t.first
+	if text, ok := t.source.(*text); ok {
+		size := max(smallest, text.end()/Position(n))
+		for len(parts) < n-1 && start+size+smallest <= text.end() {
+			line, _, _ := strings.Cut(text.all[start+size:], "\n")
+			end := start + size + Position(len(line)) + 1
+			if end >= text.end() {
+				break
+			}
+			parts, start = append(parts, Part{t, start, end}), end
+		}
+	}
+	return append(parts, Part{t, start, t.source.end()})
+}
+
+var errCutRow = errors.New("the row runs on into the next part")
+
+// Rows is [Table.Rows] for a part.
+func (part Part) Rows() iter.Seq2[Row, error] {
 	return func(yield func(Row, error) bool) {
+		t := part.table
 		var cells []string
-		for p := t.first; p < t.source.end(); {
+		for p := part.start; p < part.end; {
 			var next Position
 			var err error
 			cells, next, err = t.source.row(cells[:0], p)
+			if next > part.end && part.end < t.source.end() {
+				err = errCutRow
+			}
 			if err == nil && isRemark(cells) {
 				p = next
 				continue
@@ -72,5 +109,12 @@ func (t *Table) Cells(p Position, buffer []string) []string {
 // Where returns a row's number as an editor shows it, such as "line 7".
 func (t *Table) Where(p Position) string { return t.source.describe(p) }
 
-// Size returns about how many rows there are.
+// Prefetch starts bringing the start of a row into the processor's cache.
+func (t *Table) Prefetch(p Position) {
+	if text, ok := t.source.(*text); ok {
+		sysmem.PrefetchString(text.all[p:])
+	}
+}
+
+// Size returns a number that is at least that of the rows.
 func (t *Table) Size() int { return t.source.count() }

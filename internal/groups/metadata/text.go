@@ -74,6 +74,9 @@ func (t *text) row(cells []string, p Position) ([]string, Position, error) {
 		id, rest, _ := strings.Cut(sheet.Trim(line), " ")
 		return append(cells, id, sheet.Trim(rest)), next, nil
 	case strings.IndexByte(line, '"') >= 0:
+		if all, ok := t.plainlyQuoted(cells, line); ok {
+			return all, next, nil
+		}
 		return t.quotedRow(cells, p)
 	case t.separator == spaces:
 		return append(cells, strings.Fields(line)...), next, nil
@@ -85,6 +88,30 @@ func (t *text) row(cells []string, p Position) ([]string, Position, error) {
 		}
 		cells, line = append(cells, sheet.Trim(line[:i])), line[i+1:]
 	}
+}
+
+// plainlyQuoted is a fast path of quotedRow, for a line such as R and spreadsheets write:
+// it has several cells, and quotes stand only at both ends of a cell.
+func (t *text) plainlyQuoted(cells []string, line string) (_ []string, ok bool) {
+	first := len(cells)
+	for more := true; more; {
+		var cell string
+		if inside, quoted := strings.CutPrefix(line, `"`); quoted {
+			cell, line, ok = strings.Cut(inside, `"`)
+			more = line != ""
+			if !ok || more && line[0] != t.separator {
+				return nil, false
+			}
+			line = line[min(1, len(line)):]
+		} else {
+			cell, line, more = strings.Cut(line, string(rune(t.separator)))
+			if strings.ContainsAny(cell, `"(`) { // a range such as (2,4) is one cell
+				return nil, false
+			}
+		}
+		cells = append(cells, sheet.Trim(cell))
+	}
+	return cells, t.separator != spaces && filled(cells[first:]) > 1
 }
 
 // quotedRow reads a row that has quotes, and so may run on over more lines.
@@ -128,7 +155,7 @@ func (t *text) swallowsRows(lines string, width int) bool {
 }
 
 func (t *text) end() Position { return Position(len(t.all)) }
-func (t *text) count() int    { return strings.Count(t.all, "\n") }
+func (t *text) count() int    { return strings.Count(t.all, "\n") + 1 }
 
 func (t *text) describe(p Position) string {
 	return fmt.Sprintf("line %d", 1+strings.Count(t.all[:p], "\n"))
