@@ -89,6 +89,20 @@ func TestCapitalsOnEveryByteAndPlace(t *testing.T) {
 	}
 }
 
+func TestControlCharactersOnEveryByteAndPlace(t *testing.T) {
+	for length := 1; length < 20; length++ {
+		for place := range length {
+			for c := range 256 {
+				text := []byte(strings.Repeat("a", length))
+				text[place] = byte(c)
+				if got := hasControl(text); got != (c < ' ') {
+					t.Fatalf("%q: got %v", text, got)
+				}
+			}
+		}
+	}
+}
+
 func TestIntAgainstStrconv(t *testing.T) {
 	w := NewWriter(nil, TSV, "n")
 	check := func(n int64) {
