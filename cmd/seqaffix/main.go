@@ -19,9 +19,7 @@ func main() {
 	if code, done := supervise(); done {
 		os.Exit(code)
 	}
-	// The ballast is never touched, so it takes no memory. It puts off the first
-	// garbage collection, which can be a tenth of a short run.
-	ballast := make([]byte, 24<<20)
+	ballast := putOffCollections()
 	console := newConsole(os.Stderr)
 	handleSignals(console)
 	code := run(console, os.Args[1:])

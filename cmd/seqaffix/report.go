@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"runtime/debug"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -122,10 +121,8 @@ func (r *reportCall) run(cmd *cobra.Command, args []string) error {
 
 	// A report keeps most of what it reads. By default the heap could grow to
 	// twice that before the garbage is collected.
-	if os.Getenv("GOGC") == "" {
-		const headroom = 35 // percent
-		defer debug.SetGCPercent(debug.SetGCPercent(headroom))
-	}
+	const headroom = 35 // percent
+	defer collectSooner(headroom)()
 	for _, path := range tables {
 		if err := addTable(&r.cohort, path); err != nil {
 			return err
