@@ -3,6 +3,8 @@ package match
 import (
 	"cmp"
 	"slices"
+
+	"github.com/seqaffix/seqaffix/pkg/alphabet"
 )
 
 // A filter tries one needle at many starts at once, without gaps. Each step loads the
@@ -16,6 +18,9 @@ type filter struct {
 	needle          int
 	strict, counted []step
 	counter         [3]uint64 // the counters' first value, low bit first
+	// decides says that the steps test all that a site must have, as for a short exact motif.
+	// Away from the end of the text its proposals then need no check.
+	decides bool
 }
 
 const (
@@ -32,7 +37,12 @@ func (s *Scanner) newFilter(needle int) *filter {
 	for bit := range f.counter {
 		f.counter[bit] = -uint64((maxCount - s.rules.budget()) >> bit & 1)
 	}
-	for _, i := range s.selectivePositions(p) {
+	selective := s.selectivePositions(p)
+	f.decides = s.alphabet == alphabet.DNA && s.rules.budget() == 0
+	for i, allowed := range p.Codes {
+		f.decides = f.decides && (allowed == alphabet.DNA.Code('N') || slices.Contains(selective, i))
+	}
+	for _, i := range selective {
 		at := s.layout.step(^s.matching(p.Codes[i]).class, i)
 		if s.mustMatch(p, i) {
 			f.strict = append(f.strict, at)

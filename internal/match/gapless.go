@@ -14,9 +14,18 @@ func (s *Scanner) appendGapless(dst []Site, work *scratch, letters []byte, from,
 	s.load(work, letters[from:], from, to-from)
 	for _, sieve := range s.sieves {
 		proposed := sieve.propose(dst, &work.block)
+		if f, ok := sieve.(*filter); ok && f.decides && to+s.layout.reach <= len(letters) {
+			dst = proposed
+			continue
+		}
 		dst = proposed[:len(dst)]
 		for _, site := range proposed[len(dst):] {
-			if _, isSite := s.compare(site.Needle(), letters[site.Start():], s.rules.Mismatches); isSite {
+			needle, text := site.Needle(), letters[site.Start():]
+			isSite := isExample(text, s.examples[needle], len(s.needles[needle].Codes))
+			if !isSite {
+				_, isSite = s.compare(needle, text, s.rules.Mismatches)
+			}
+			if isSite {
 				dst = append(dst, site)
 			}
 		}
@@ -52,6 +61,19 @@ func (s *Scanner) compare(needle int, text []byte, most int) (edits int, ok bool
 		}
 	}
 	return edits, true
+}
+
+// isExample reports whether text starts with an example of n letters, as most sites of most
+// needles do. Near the end of the text it may say no all the same.
+func isExample(text []byte, example []uint64, n int) bool {
+	var differ, last uint64
+	for _, word := range example {
+		if len(text) <= 8 {
+			return false
+		}
+		differ, last, text = differ|last, binary.LittleEndian.Uint64(text)^word, text[8:]
+	}
+	return differ|last<<(uint(-n)%8*8) == 0
 }
 
 // wordAt returns the eight letters from i on, with zeros past the end.

@@ -71,24 +71,28 @@ next:
 	VPBROADCASTQ step_carry(R8), Y13; \
 	ADDQ         $step__size, R8
 
-// LOAD puts 256 bits of the step's plane in Y8. A second load, one byte on,
+// LOAD puts 256 bits of the step's plane in y. A second load, one byte on,
 // supplies the bits that the shift empties at the top of each word.
-#define LOAD(at) \
-	VMOVDQU at(AX), Y8;     \
+#define LOAD(at, y) \
+	VMOVDQU at(AX), y;      \
 	VMOVDQU (at+1)(AX), Y9; \
-	VPSRLVQ Y12, Y8, Y8;    \
+	VPSRLVQ Y12, y, y;      \
 	VPSLLVQ Y13, Y9, Y9;    \
-	VPOR    Y9, Y8, Y8
+	VPOR    Y9, y, y
 
-// COUNT adds Y8 to the sliced counters, and their overflow to out.
-#define COUNT(ones, twos, fours, out) \
-	VPAND Y8, ones, Y9;     \
-	VPXOR Y8, ones, ones;   \
-	VPAND Y9, twos, Y8;     \
-	VPXOR Y9, twos, twos;   \
-	VPAND Y8, fours, Y9;    \
-	VPXOR Y8, fours, fours; \
-	VPOR  Y9, out, out
+// ADD adds y to one bit of the sliced counters, and leaves the carry in y.
+#define ADD(y, bit) \
+	VPXOR  y, bit, bit; \
+	VPANDN y, bit, y
+
+// ADD2 is a full adder: it adds both Y8 and y to the counters' low bit, and leaves the
+// carry in y. That is the old bit, unless both Y8 and y differ from it.
+#define ADD2(y, ones) \
+	VPXOR ones, y, Y9;  \
+	VPXOR ones, Y8, y;  \
+	VPAND Y9, y, y;     \
+	VPXOR ones, y, y;   \
+	VPXOR Y9, Y8, ones
 
 // func filterAVX2(f *filter, planes *byte, from, to int, out *[8]uint64) int
 TEXT ·filterAVX2(SB), NOSPLIT, $0-48
@@ -98,6 +102,7 @@ TEXT ·filterAVX2(SB), NOSPLIT, $0-48
 	MOVQ     to+24(FP), DX
 	ADDQ     BX, SI
 	ADDQ     BX, DX
+	MOVQ     filter_counter+16(DI), R10
 	VPCMPEQB Y15, Y15, Y15
 	JMP      test
 
@@ -111,9 +116,9 @@ group:
 
 strict:
 	STEP
-	LOAD(0)
+	LOAD(0, Y8)
 	VPOR Y8, Y0, Y0
-	LOAD(32)
+	LOAD(32, Y8)
 	VPOR Y8, Y1, Y1
 	DECQ CX
 	JNE  strict
@@ -130,14 +135,33 @@ counters:
 	VMOVDQA      Y3, Y6
 	VMOVDQA      Y4, Y7
 
+
+	// Steps are added two at a time, which halves the work on the higher bits.
 counted:
 	STEP
-	LOAD(0)
-	COUNT(Y2, Y3, Y4, Y0)
-	LOAD(32)
-	COUNT(Y5, Y6, Y7, Y1)
-	DECQ CX
-	JNE  counted
+	LOAD(0, Y10)
+	LOAD(32, Y11)
+	CMPQ CX, $1
+	JEQ  last
+	STEP
+	LOAD(0, Y8)
+	ADD2(Y10, Y2)
+	LOAD(32, Y8)
+	ADD2(Y11, Y5)
+
+carry:
+	ADD(Y10, Y3)
+	ADD(Y11, Y6)
+	TESTQ R10, R10
+	JNE   overflow // the top bit is set from the start, so any carry into it overflows
+	ADD(Y10, Y4)
+	ADD(Y11, Y7)
+
+overflow:
+	VPOR Y10, Y0, Y0
+	VPOR Y11, Y1, Y1
+	SUBQ $2, CX
+	JGT  counted
 
 verdict:
 	VPAND  Y0, Y1, Y8
@@ -149,6 +173,11 @@ test:
 	CMPQ SI, DX
 	JCS  group
 	JMP  done
+
+last:
+	ADD(Y10, Y2)
+	ADD(Y11, Y5)
+	JMP carry
 
 found:
 	MOVQ    out+32(FP), AX

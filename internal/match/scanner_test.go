@@ -137,6 +137,40 @@ func TestEverySieveAndKernelAgreesWithNaive(t *testing.T) {
 	}
 }
 
+// A kernel that proposed too much would only be slower, so no other test would see it.
+func TestAFiltersKernelsProposeTheSame(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	text := randomText(rng, "ACGT", blockLen)
+	for mismatches := range maxCount + 1 {
+		for length := mismatches + 2; length < 2*mismatches+8; length++ {
+			needle := needleOf(alphabet.DNA, text[100:100+length])
+			needle.StrictTo = length % 3
+			s := newScanner(alphabet.DNA, []Needle{needle}, Rules{Mismatches: mismatches}, math.Inf(1))
+			work, f := s.scratch.Get().(*scratch), s.sieves[0].(*filter)
+			s.load(work, text, 0, blockLen/2)
+			if got, want := f.propose(nil, &work.block), f.proposePlain(nil, &work.block); len(want) == 0 || !slices.Equal(got, want) {
+				t.Errorf("%d mismatches in %d: got %d proposals, want %d", mismatches, length, len(got), len(want))
+			}
+		}
+	}
+}
+
+func TestAFilterDecidesOnlyIfItTestsEveryPosition(t *testing.T) {
+	text := randomText(rand.New(rand.NewPCG(1, 1)), "AAAAAAAAAAAATTTTCGNWR", 3*blockLen)
+	for letters, want := range map[string]bool{"A": true, "N": true, "TANNWR": true, "AAAAAAAAAAAAAA": false} {
+		for _, rules := range []Rules{{}, {Ambiguous: 1}, {Mismatches: 1}} {
+			needles := []Needle{needleOf(alphabet.DNA, []byte(letters))}
+			s := newScanner(alphabet.DNA, needles, rules, math.Inf(1))
+			if got := s.sieves[0].(*filter).decides; got != (want && rules == Rules{}) {
+				t.Errorf("%s, %+v: decides is %v", letters, rules, got)
+			}
+			if got, _ := s.Append(t.Context(), nil, text, 1); !slices.Equal(got, naive(alphabet.DNA, needles, rules, text)) {
+				t.Errorf("%s, %+v: the sites differ from the naive search's", letters, rules)
+			}
+		}
+	}
+}
+
 func TestThreadsShareALongText(t *testing.T) {
 	text := randomText(rand.New(rand.NewPCG(1, 1)), "ACGT", 2*taskLen+999)
 	needles := []Needle{needleOf(alphabet.DNA, text[taskLen-3:taskLen+4]), needleOf(alphabet.DNA, text[len(text)-6:])}

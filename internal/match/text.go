@@ -23,6 +23,9 @@ func (s *Scanner) dropCrossing(sites []Site, from int, text *Text) []Site {
 		return sites
 	}
 	kept, record := sites[:from], text.recordAt(sites[from].Start())
+	if text.Circle == 0 && sites[len(sites)-1].Start()+s.layout.reach <= text.end(record) {
+		return sites // all lie well within one record, as they do in a genome
+	}
 	for _, site := range sites[from:] {
 		for record < len(text.Ends) && text.Ends[record] <= site.Start() {
 			record++
