@@ -69,6 +69,22 @@ func TestHints(t *testing.T) {
 	}
 }
 
+// In a long record a suffix is sought only around its prefix's sites, unless those are everywhere.
+func TestHintsFindAProductAsLongAsIsAllowed(t *testing.T) {
+	long, flank := forward+strings.Repeat("A", 200)+oracle.ReverseComplement(reverse), strings.Repeat("C", 2000)
+	for _, before := range []string{flank, strings.Repeat(forward+strings.Repeat("C", 300), 9)} {
+		for _, product := range []string{long, oracle.ReverseComplement(long)} {
+			for maxLen, want := range map[int]bool{len(long): true, len(long) - 1: false} {
+				s := scenario{Query: primers(forward, "CCGGTTCTAGTCATGC"), files: fasta(before + product + flank)}
+				s.MaxLen = maxLen
+				if got := hints(t, s); len(got) != 1 || strings.HasSuffix(got[0], "there is one with -m 1") != want {
+					t.Errorf("--max-len %d: got %q", maxLen, got)
+				}
+			}
+		}
+	}
+}
+
 func TestHintOfACircle(t *testing.T) {
 	s := scenario{Query: primers(forward, reverse), files: fasta(amplicon[20:] + strings.Repeat("T", 100) + amplicon[:20])}
 	s.MaxLen = 50

@@ -157,16 +157,14 @@ func (e *Evidence) blameEdits(ctx context.Context, failures []*failure, aligned 
 		if rules.Indels && len(failures) > gappedPairs && len(e.letters) > gappedLetters {
 			v.before, e.gapsPartial = gappedLetters, true
 		}
-		found, err := e.search(ctx, v, failures, func(p *plan.Pattern) bool {
+		working, err := e.working(ctx, v, failures, func(p *plan.Pattern) bool {
 			return p.Len >= 4*(rules.Mismatches+rules.Ambiguous)+2*rules.Gaps() && (!rules.Indels || aligned[p].tail == 0)
 		})
 		if err != nil {
 			return err
 		}
-		for _, f := range failures {
-			if e.works(f, found[f.Prefix], found[f.Suffix], e.plan.Strands...) {
-				e.blameRules(f, rules)
-			}
+		for _, f := range working {
+			e.blameRules(f, rules)
 		}
 	}
 	return nil

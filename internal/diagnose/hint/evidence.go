@@ -11,6 +11,7 @@ import (
 	"github.com/seqaffix/seqaffix/internal/input/feed"
 	"github.com/seqaffix/seqaffix/internal/plan"
 	"github.com/seqaffix/seqaffix/internal/run"
+	"github.com/seqaffix/seqaffix/internal/sysmem"
 )
 
 // keptLetters is how much of the input is kept to search again.
@@ -64,7 +65,7 @@ func (e *Evidence) Keep(b *feed.Batch) {
 	for i := 0; i < len(b.Records) && e.Needed() && !e.partial; i++ {
 		letters := b.Letters[b.Records[i].Start:b.Records[i].End]
 		if e.letters == nil {
-			e.letters = make([]byte, 0, keptLetters)
+			e.letters = sysmem.MakeHuge[byte](keptLetters)[:0] // small pages would hold up the rows with their faults
 		}
 		if room := keptLetters - len(e.letters); len(letters) > room {
 			letters, e.partial = letters[:room], true

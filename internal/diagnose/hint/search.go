@@ -29,23 +29,41 @@ const denseSites = 1_000_000
 
 // search finds the sites of a variant of the patterns that pass a test. One pass serves them all.
 func (e *Evidence) search(ctx context.Context, v variant, pairs []*failure, wanted func(*plan.Pattern) bool) (map[*plan.Pattern]sites, error) {
-	found := map[*plan.Pattern]sites{}
 	var patterns []*plan.Pattern
-	var needles []match.Needle
 	for _, pair := range pairs {
 		for _, p := range [2]*plan.Pattern{pair.Prefix, pair.Suffix} {
-			if _, ok := found[p]; !ok && e.sitesOf(p) <= denseSites && wanted(p) {
-				left, right := e.needles(v, p)
-				found[p], patterns, needles = sites{}, append(patterns, p), append(needles, left, right)
+			if e.sitesOf(p) <= denseSites && wanted(p) && !slices.Contains(patterns, p) {
+				patterns = append(patterns, p)
 			}
 		}
 	}
-	if len(needles) == 0 {
+	return e.searchWithin(ctx, v, patterns, []span{{0, e.extent(v)}})
+}
+
+// extent returns how many of the kept letters are searched for a variant.
+func (e *Evidence) extent(v variant) int { return cmp.Or(v.before, len(e.letters)) }
+
+// searchWithin finds the sites of a variant of some patterns that start in some
+// stretches, which are in order and apart.
+func (e *Evidence) searchWithin(ctx context.Context, v variant, patterns []*plan.Pattern, stretches []span) (map[*plan.Pattern]sites, error) {
+	found := map[*plan.Pattern]sites{}
+	if len(patterns) == 0 || len(stretches) == 0 {
 		return found, nil
 	}
+	var needles []match.Needle
+	for _, p := range patterns {
+		left, right := e.needles(v, p)
+		found[p], needles = sites{}, append(needles, left, right)
+	}
 	scanner := match.New(e.plan.Alphabet, needles, v.rules)
-	text := match.Text{Letters: e.letters, Ends: e.ends}
-	all, _, err := scanner.AppendRange(ctx, nil, text, 0, cmp.Or(v.before, len(e.letters)), math.MaxInt, e.threads)
+	var all []match.Site
+	for _, stretch := range stretches {
+		var err error
+		all, _, err = scanner.AppendRange(ctx, all, match.Text{Letters: e.letters, Ends: e.ends}, stretch.start, stretch.end, math.MaxInt, e.threads)
+		if err != nil {
+			return nil, err
+		}
+	}
 	for _, site := range all {
 		p := patterns[site.Needle()/2]
 		own, at := found[p], span{site.Start(), scanner.End(site)}
@@ -56,7 +74,63 @@ func (e *Evidence) search(ctx context.Context, v variant, pairs []*failure, want
 		}
 		found[p] = own
 	}
-	return found, err
+	return found, nil
+}
+
+// working returns the pairs that have a product under a variant, of those whose patterns pass a test.
+//
+// A suffix matters only near a site of its prefix. So the prefixes are sought first, and if
+// their sites are few, each suffix only around those. That halves the work.
+func (e *Evidence) working(ctx context.Context, v variant, pairs []*failure, wanted func(*plan.Pattern) bool) ([]*failure, error) {
+	isSought := func(p *plan.Pattern) bool { return e.sitesOf(p) <= denseSites && wanted(p) }
+	pairs = slices.DeleteFunc(slices.Clone(pairs), func(f *failure) bool { return !isSought(f.Prefix) || !isSought(f.Suffix) })
+	isPrefix, isSuffix := map[*plan.Pattern]bool{}, map[*plan.Pattern]bool{}
+	for _, f := range pairs {
+		isPrefix[f.Prefix], isSuffix[f.Suffix] = true, true
+	}
+	prefixes, err := e.search(ctx, v, pairs, func(p *plan.Pattern) bool { return isPrefix[p] })
+	if err != nil {
+		return nil, err
+	}
+	nearby, letters := make([][]span, len(pairs)), 0
+	for i, f := range pairs {
+		nearby[i] = around(prefixes[f.Prefix], f.MaxLen, e.extent(v))
+		for _, stretch := range nearby[i] {
+			letters += stretch.end - stretch.start
+		}
+	}
+	var suffixes map[*plan.Pattern]sites
+	oneByOne := letters <= e.extent(v)/2
+	if !oneByOne {
+		suffixes, err = e.search(ctx, v, pairs, func(p *plan.Pattern) bool { return isSuffix[p] })
+	}
+	var working []*failure
+	for i := 0; i < len(pairs) && err == nil; i++ {
+		f := pairs[i]
+		if oneByOne {
+			suffixes, err = e.searchWithin(ctx, v, []*plan.Pattern{f.Suffix}, nearby[i])
+		}
+		if e.works(f, prefixes[f.Prefix], suffixes[f.Suffix], e.plan.Strands...) {
+			working = append(working, f)
+		}
+	}
+	return working, err
+}
+
+// around returns the stretches of the first n letters in which a copy of at most maxLen
+// letters lies, if it has one of some sites. They are in order and apart.
+func around(s sites, maxLen, n int) (stretches []span) {
+	all := slices.SortedFunc(slices.Values(slices.Concat(s.left, s.right)), func(a, b span) int { return a.start - b.start })
+	reach := min(maxLen, n)
+	for _, site := range all {
+		start, end := max(0, site.start-reach), min(n, site.start+reach+1)
+		if last := len(stretches) - 1; last >= 0 && start <= stretches[last].end {
+			stretches[last].end = end
+		} else {
+			stretches = append(stretches, span{start, end})
+		}
+	}
+	return stretches
 }
 
 func (e *Evidence) needles(v variant, p *plan.Pattern) (left, right match.Needle) {
