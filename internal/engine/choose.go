@@ -3,6 +3,7 @@ package engine
 import (
 	"errors"
 	"hash/maphash"
+	"math/bits"
 	"slices"
 
 	"github.com/seqaffix/seqaffix/internal/sysmem"
@@ -100,14 +101,24 @@ func (r *Record) sortingWork() (leaves, steps int) {
 // the sample. That takes a repeat of a few dozen copies, as in a satellite.
 func (r *Record) mostlyRepeats() bool {
 	const wordLen, stride = 64, 17
-	seed := maphash.MakeSeed()
-	hashes, err := sysmem.Grow([]uint64(nil), len(r.Letters)/stride, needSorting)
+	words := max(0, len(r.Letters)-wordLen+stride) / stride
+	// Counting stops once half the words are distinct, so this table of their hashes stays half empty.
+	seen, err := sysmem.Grow([]uint64(nil), words+1, needSorting)
 	if err != nil {
 		return false // a tree would not fit either
 	}
-	for at := 0; at+wordLen <= len(r.Letters); at += stride {
-		hashes = append(hashes, maphash.Bytes(seed, r.Letters[at:at+wordLen]))
+	seen = seen[:words+1]
+	clear(seen)
+	seed, distinct := maphash.MakeSeed(), 0
+	for word := 0; word < words && 2*distinct < words; word++ {
+		hash := maphash.Bytes(seed, r.Letters[word*stride:][:wordLen]) | 1 // zero is an empty slot
+		i, _ := bits.Mul64(hash, uint64(len(seen)))
+		for seen[i] != 0 && seen[i] != hash {
+			i = (i + 1) % uint64(len(seen))
+		}
+		if seen[i] == 0 {
+			seen[i], distinct = hash, distinct+1
+		}
 	}
-	slices.Sort(hashes)
-	return 2*len(slices.Compact(hashes)) < len(hashes)
+	return 2*distinct < words
 }

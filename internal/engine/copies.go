@@ -37,7 +37,14 @@ func (r *Record) eachCopy(p *plan.Pair, strand match.Strand, visit func(Copy) bo
 	}
 	lo, hi := 0, 0
 	for i, start := range r.once(g.left) {
-		lo, hi = seek(g.right, lo, start+g.nearest()), seek(g.right, hi, start+g.farthest()+1)
+		if g.right[0] < start+g.nearest() {
+			lo = seek(g.right, lo, start+g.nearest())
+		}
+		if g.right[len(g.right)-1] > start+g.farthest() {
+			hi = seek(g.right, hi, start+g.farthest()+1)
+		} else {
+			hi = len(g.right) // as in most reads
+		}
 		if hi-lo > 64 && r.ctx.Err() != nil {
 			return false
 		}

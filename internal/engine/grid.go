@@ -51,6 +51,9 @@ func (g *grid) eachLeft(lefts []int, visit func(left int, rights []int)) {
 // countWithin counts the x in xs and y in ys with lo ≤ y-x ≤ hi. It steps through
 // the shorter list, on up to so many threads, and gallops through the longer.
 func countWithin(xs, ys []int, lo, hi, threads int) (n int64) {
+	if len(xs) == 1 && len(ys) == 1 && lo <= ys[0]-xs[0] && ys[0]-xs[0] <= hi { // as in most reads
+		return 1
+	}
 	if lo > hi {
 		return 0
 	}

@@ -4,18 +4,21 @@ import (
 	"slices"
 
 	"github.com/seqaffix/seqaffix/internal/match"
+	"github.com/seqaffix/seqaffix/internal/plan"
 	"github.com/seqaffix/seqaffix/internal/sysmem"
 )
 
 // group sorts sites by needle, at a cost that does not depend on how many needles have none.
 func (r *Record) group(sites []match.Site) (err error) {
 	if r.positions == nil {
-		r.positions, r.counts = make([][]int, len(r.plan.Needles)), make([]int, len(r.plan.Needles))
+		r.makeBuffers()
 	}
 	r.clearSites()
-	r.flat, err = sysmem.Grow(r.flat[:0], len(sites), needSites)
-	if err != nil {
-		return err
+	if len(sites) > cap(r.flat) {
+		r.flat, err = sysmem.Grow(r.flat[:0], len(sites), needSites)
+		if err != nil {
+			return err
+		}
 	}
 	if !r.groupSingles(sites) {
 		r.groupRepeated(sites)
@@ -24,6 +27,16 @@ func (r *Record) group(sites []match.Site) (err error) {
 		r.groupGrowths(sites)
 	}
 	return nil
+}
+
+// makeBuffers makes those that are written for every read. Small ones would lie beside
+// another thread's, and the two would keep taking the cache line from each other.
+func (r *Record) makeBuffers() {
+	const unshared = 64 // elements, so that the allocator rounds each to whole cache lines
+	needles := len(r.plan.Needles)
+	r.positions, r.counts = make([][]int, needles, max(needles, unshared)), make([]int, needles, max(needles, unshared))
+	r.Found, r.flat = make([]int, 0, unshared), make([]int, 0, unshared)
+	r.candidates, r.Hits = make([]plan.PairID, 0, unshared), make([]Hit, 0, unshared/8)
 }
 
 // groupSingles is group in one pass, for the usual read, in which no needle has two

@@ -144,8 +144,10 @@ func (r *Record) setSites(sites []match.Site) error {
 	if err := r.group(sites); err != nil {
 		return err
 	}
-	if err := r.addEmptyNeedles(); err != nil {
-		return err
+	if len(r.plan.Empty) > 0 {
+		if err := r.addEmptyNeedles(); err != nil {
+			return err
+		}
 	}
 	r.findHits(sites)
 	return nil

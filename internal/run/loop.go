@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 
+	"golang.org/x/sys/cpu"
+
 	"github.com/seqaffix/seqaffix/internal/engine"
 	"github.com/seqaffix/seqaffix/internal/input/feed"
 	"github.com/seqaffix/seqaffix/internal/plan"
@@ -61,7 +63,8 @@ type slot[S any] struct {
 	counts  []Count      // backs the answers' counts
 	rows    []engine.Row // backs their rows
 	indexed int64
-	err     error // of the cursor's record, which comes after the answers
+	err     error            // of the cursor's record, which comes after the answers
+	_       cpu.CacheLinePad // the next slot is another thread's
 }
 
 const (

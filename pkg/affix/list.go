@@ -65,10 +65,12 @@ type lister struct {
 }
 
 func (l *lister) reportRecord(b *feed.Batch, a *run.Answer) error {
-	place, p := l.place(b, a), &l.product
+	record, p := b.Name(a.Index), &l.product
 	for i := range a.Rows {
 		row := &a.Rows[i]
-		*p = Product{Place: place, Pair: l.pairs.get(row.Pair).names, Copies: int64(row.Copies) * a.Size, Records: a.Size, Groups: a.Groups}
+		*p = Product{} // filled in place: a literal would be built and then copied, which stalls
+		l.setRecord(&p.Place, record, b, a)
+		p.Pair, p.Copies, p.Records, p.Groups = l.pairs.get(row.Pair).names, int64(row.Copies)*a.Size, a.Size, a.Groups
 		p.moveTo(int(row.Start), int(row.End), row.Strand)
 		p.PrefixMismatches, p.SuffixMismatches = l.edits(a, row)
 		if !l.options.NoSequence {

@@ -137,8 +137,14 @@ func (s *search) nextRow(found int64) error {
 }
 
 // place returns the place of an answer's record, without its coordinates.
-func (s *search) place(b *feed.Batch, a *run.Answer) Place {
-	return Place{Sample: s.Feed.Samples()[b.Sample], Record: b.Name(a.Index), Serial: b.Serial(a.Index), Circle: a.Text.Circle}
+func (s *search) place(b *feed.Batch, a *run.Answer) (p Place) {
+	s.setRecord(&p, b.Name(a.Index), b, a)
+	return p
+}
+
+// setRecord is place, given the record's name, for a row that is filled in place.
+func (s *search) setRecord(p *Place, name string, b *feed.Batch, a *run.Answer) {
+	p.Sample, p.Record, p.Serial, p.Circle = s.Feed.Samples()[b.Sample], name, b.Serial(a.Index), a.Text.Circle
 }
 
 func (p *Place) moveTo(start, end int, strand match.Strand) {

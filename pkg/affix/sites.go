@@ -19,12 +19,13 @@ func Sites(ctx context.Context, q Query, inputs []Input, row func(*Site) error) 
 	var site Site
 	var buf []byte
 	report := func(b *feed.Batch, a *run.Answer) error {
-		place := s.place(b, a)
+		record := b.Name(a.Index)
 		for i := range a.Rows {
 			at := &a.Rows[i]
 			pattern := &s.Plan.Patterns[at.Pair]
 			edits := s.Plan.Scanner.Edits(pattern.Needle(at.Strand), a.Text.Letters[at.Start:at.End])
-			site = Site{Place: place, Pattern: pattern.Name, Mismatches: edits, Seq: a.Text.Seq(at, &buf)}
+			s.setRecord(&site.Place, record, b, a)
+			site.Pattern, site.Mismatches, site.Seq = pattern.Name, edits, a.Text.Seq(at, &buf)
 			site.moveTo(int(at.Start), int(at.End), at.Strand)
 			if err := s.nextRow(1); err != nil {
 				return err

@@ -23,6 +23,7 @@ type Batch struct {
 
 	input  *input
 	sized  bool
+	linear bool  // it is known to have no circle
 	number int64 // how many records of its file came before it
 	serial int64 // how many records of the run were emitted before it
 }
@@ -49,7 +50,7 @@ func (b *Batch) Copies(i int) int64 {
 }
 
 // Circular reports whether record i is a circle, by its header or its format.
-func (b *Batch) Circular(i int) bool { return b.Records[i].Circular() }
+func (b *Batch) Circular(i int) bool { return !b.linear && b.Records[i].Circular() }
 
 // Path returns what messages should call the batch's input.
 func (b *Batch) Path() string { return b.input.name() }

@@ -60,6 +60,7 @@ func (j *job) makeBatch(p *preparer) {
 		Sample:  in.sample,
 		input:   in,
 		sized:   p.options.SizeIn,
+		linear:  in.pairer == nil && !block.MayHaveCircles(), // a pair's header may be in its mates' block
 	}
 	j.readErr = cmp.Or(p.prepare(j), j.pairs.err)
 	j.batch.EndsSample = in.endsSample && block.Last && !block.Failed() && j.readErr == nil

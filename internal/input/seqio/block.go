@@ -1,6 +1,7 @@
 package seqio
 
 import (
+	"bytes"
 	"slices"
 	"unsafe"
 
@@ -35,10 +36,11 @@ type Block struct {
 	Last    bool  // the file ends here, well or badly
 	Stored  int64 // how many bytes of the file, as stored, had been read
 
-	lines  int64
-	odd    oddities
-	fault  *Fault // its line counts from the block's start
-	inside bool   // the fault is in the record after the last of Records
+	lines   int64
+	odd     oddities
+	circles bool   // the format has called some record a circle
+	fault   *Fault // its line counts from the block's start
+	inside  bool   // the fault is in the record after the last of Records
 
 	text []byte          // what headers and qualities point into
 	heap []byte          // the usual buffer of Letters, while they are in long
@@ -65,6 +67,9 @@ func (b *Block) Fail(err error) {
 
 // Failed reports whether a fault follows the records.
 func (b *Block) Failed() bool { return b.fault != nil }
+
+// MayHaveCircles is false only if no record is [Record.Circular]. It costs much less than asking each.
+func (b *Block) MayHaveCircles() bool { return b.circles || bytes.IndexByte(b.text, '=') >= 0 }
 
 // Size returns about how many bytes of memory b takes.
 func (b *Block) Size() int {

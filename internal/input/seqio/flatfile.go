@@ -86,6 +86,7 @@ func (s *flatSyntax) record(p *Parser) error {
 		return err
 	}
 	p.record.Header, p.record.circular = p.block.keep(e.header()), e.circular
+	p.block.circles = p.block.circles || e.circular
 	p.addRecord()
 	return nil
 }

@@ -102,8 +102,10 @@ func (p *Parser) beginRecord(header []byte) {
 // addRecord adds the record that has been read to the block.
 func (p *Parser) addRecord() {
 	i := len(p.block.Records)
-	p.block.Records = append(p.block.Records, p.record)
-	p.block.Records[i].Index = int32(i) // set afterwards, since copying a field that was just stored stalls
+	p.block.Records = append(p.block.Records, Record{})
+	// It is copied by fields. A whole struct is read in wider pieces than it was just written in, which stalls.
+	to, from := &p.block.Records[i], &p.record
+	to.Header, to.Start, to.End, to.Qual, to.circular, to.Index = from.Header, from.Start, from.End, from.Qual, from.circular, int32(i)
 }
 
 // ready reports whether there is a byte at pos.

@@ -142,6 +142,7 @@ func (s *idSet) add(hash uint64) bool {
 	if 2*s.n >= len(s.slots) {
 		old := s.slots
 		*s = idSet{slots: make([]uint64, max(minIDSlots, 32*len(old)))}
+		clear(s.slots) // a fresh page that is read before it is written faults twice
 		for _, h := range old {
 			if h != 0 {
 				s.add(h)
