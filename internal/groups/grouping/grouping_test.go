@@ -120,6 +120,22 @@ func TestSavedFormsReadAsTheirCleanTwin(t *testing.T) {
 	}
 }
 
+func TestRowNamesAreToldFromATrailingSeparator(t *testing.T) {
+	for table, want := range map[string]string{
+		`"country","host",/"a","UK","cow",/"b","FR","pig",`: "UK|cow\nFR|pig",
+		`country,host,/a,UK,cow,/b,FR,pig,`:                 "UK|cow\nFR|pig",
+		`"country","host"/"a","UK",""/"b","FR",""`:          "UK|.\nFR|.",
+		`"country","host"/"a","U""K",""/"b","FR","pig"`:     "U\"K|.\nFR|pig",
+		`"id","country","host"/"a","UK","cow",/"b","FR",,`:  "UK|cow\nFR|.",
+		`id,country,host/a,UK,cow,/b,FR,pig,`:               "UK|cow\nFR|pig",
+		`"id","country","host"/"a","U;K;",""/"b","F;R;",""`: "U;K;|.\nF;R;|.",
+	} {
+		for _, separator := range []string{",", "\t"} {
+			trial{table: strings.NewReplacer(",", separator, "/", "\n").Replace(table), by: "country host", headers: "a\nb"}.check(t, want, "")
+		}
+	}
+}
+
 func TestAKeyThatIsAHeading(t *testing.T) {
 	trial{table: "id,host\na,cat\nid,site\nb,gut\n", by: "host", headers: "a"}.check(t, "cat", `line 3: the key "id" is also a heading`)
 	trial{table: "id,host\na,cat\nID,Host\nb,dog\n", by: "host", headers: "a\nb"}.check(t, "cat\ndog", "")

@@ -62,7 +62,7 @@ func (t *Table) findHeadings(expected []string) error {
 		t.exact = false
 	} else if t.IsWorkbook {
 		t.padHeadings()
-	} else if hasRowNames(header, body) {
+	} else if t.source.(*text).hasRowNames(header, body) {
 		t.Headings = slices.Insert(t.Headings, 0, "")
 	}
 	isFilled := func(r topRow) bool { return t.FirstColumn < len(r.cells) && r.cells[t.FirstColumn] != "" }
@@ -129,10 +129,20 @@ func isUnassigned(cell string) bool {
 }
 
 // hasRowNames reports whether the header leaves out the first column, as R's write.table does.
-func hasRowNames(header topRow, body []topRow) bool {
-	width := len(header.cells)
-	return len(body) > 0 && !slices.ContainsFunc(body, func(r topRow) bool { return len(r.cells) != width+1 }) &&
-		slices.ContainsFunc(body, func(r topRow) bool { return r.cells[width] != "" })
+// Each row is then a cell wider. That cell must be a value in some row, if only "", or
+// else the rows may just end with a separator.
+func (t *text) hasRowNames(header topRow, body []topRow) bool {
+	if len(body) == 0 || slices.ContainsFunc(body, func(r topRow) bool { return len(r.cells) != len(header.cells)+1 }) {
+		return false
+	}
+	named := len(header.cells)
+	for header.cells[named-1] == "" {
+		named--
+	}
+	return slices.ContainsFunc(body, func(r topRow) bool {
+		line := strings.TrimSpace(t.all[r.at:min(r.next, t.end())])
+		return filled(r.cells[named:]) > 0 || strings.HasSuffix(line, `""`)
+	})
 }
 
 // padHeadings makes room for the notes that people type beside a worksheet's table.

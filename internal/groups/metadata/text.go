@@ -133,6 +133,9 @@ func (t *text) quotedRow(cells []string, p Position) ([]string, Position, error)
 			cells = append(cells, strings.Trim(sheet.Trim(line), `"`))
 		default:
 			cells = append(cells, rows[0].Cells...)
+			if t.separator != spaces { // empty cells at the end count, as they do in a line without quotes
+				cells = append(cells, make([]string, rows[0].Trailing)...)
+			}
 		}
 		return cells, end, nil
 	}

@@ -14,9 +14,6 @@ func checkPlainlyQuoted(t *testing.T, line string, separator byte) (isPlain bool
 		return false
 	}
 	want, _, err := source.quotedRow(nil, 0)
-	for len(got) > len(want) && got[len(got)-1] == "" {
-		got = got[:len(got)-1]
-	}
 	if err != nil || !slices.Equal(got, want) {
 		t.Errorf("%q at %q: got %q, want %q, %v", line, separator, got, want, err)
 	}

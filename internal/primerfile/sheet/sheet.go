@@ -38,6 +38,8 @@ type Sheet struct {
 type Row struct {
 	Line  int // from 1
 	Cells []string
+	// Trailing is how many empty cells follow those in a line of text.
+	Trailing int
 	// Spaced says that the line was split at spaces, which may as well lie within
 	// a name or a title. A gap wider than one space is then an empty cell.
 	Spaced bool

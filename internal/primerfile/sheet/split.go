@@ -60,6 +60,7 @@ func (s *splitter) readRow(separator byte) error {
 			return err
 		}
 		s.at++
+		s.row.Trailing = column + 1 - len(s.row.Cells)
 	}
 	s.line++
 	s.endRow()
