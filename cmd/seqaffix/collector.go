@@ -7,10 +7,10 @@ import (
 	"sync"
 )
 
-// pace says whether the garbage collector still waits for its first run, at a pace that suits no later one.
-var pace struct {
+// gcPercent guards the garbage collector's GOGC setting, which is high until the first collection.
+var gcPercent struct {
 	sync.Mutex
-	isFirst bool
+	settled bool // it has been set for the rest of the run
 }
 
 // putOffCollections makes garbage collections rare while the heap is small, since one can
@@ -19,36 +19,28 @@ var pace struct {
 func putOffCollections() (ballast []byte) {
 	const ballastMB, firstMB, usualPercent = 24, 56, 100
 	if os.Getenv("GOGC") == "" {
-		// The ballast itself would set off the first collection, which comes at 4 MB × percent/100.
-		setPace(firstMB*100/4, true)
-		runtime.AddCleanup(new([32]byte), endFirstPace, usualPercent)
+		// The first collection comes at 4 MB × GOGC/100, and the ballast alone would pass
+		// that. So GOGC is raised, until that collection frees an object made for the purpose.
+		debug.SetGCPercent(firstMB * 100 / 4)
+		runtime.AddCleanup(new([32]byte), func(percent int) { settleGCPercent(percent, false) }, usualPercent)
 	}
 	return make([]byte, ballastMB<<20)
 }
 
-func setPace(percent int, isFirst bool) (before int) {
-	pace.Lock()
-	defer pace.Unlock()
-	pace.isFirst = isFirst
-	return debug.SetGCPercent(percent)
+// collectSooner lets the heap grow by only so many percent between collections, for the
+// rest of the run, unless GOGC says otherwise.
+func collectSooner(percent int) {
+	if os.Getenv("GOGC") == "" {
+		settleGCPercent(percent, true)
+	}
 }
 
-// endFirstPace sets the pace, unless a command has set its own meanwhile.
-func endFirstPace(percent int) {
-	pace.Lock()
-	defer pace.Unlock()
-	if pace.isFirst {
+// settleGCPercent sets GOGC, unless it has been settled and override is false.
+func settleGCPercent(percent int, override bool) {
+	gcPercent.Lock()
+	defer gcPercent.Unlock()
+	if override || !gcPercent.settled {
 		debug.SetGCPercent(percent)
 	}
-	pace.isFirst = false
-}
-
-// collectSooner lets the heap grow by only so many percent between collections, unless
-// GOGC says otherwise. It returns the function that undoes that.
-func collectSooner(percent int) (undo func()) {
-	if os.Getenv("GOGC") != "" {
-		return func() {}
-	}
-	before := setPace(percent, false)
-	return func() { setPace(before, false) }
+	gcPercent.settled = true
 }

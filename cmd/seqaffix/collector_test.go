@@ -8,7 +8,7 @@ import (
 	"time"
 )
 
-func gcPercent() int {
+func currentGCPercent() int {
 	percent := debug.SetGCPercent(100)
 	debug.SetGCPercent(percent)
 	return percent
@@ -17,14 +17,17 @@ func gcPercent() int {
 // Left at its first pace, the collector would let a large heap grow many times over.
 func TestTheCollectorsPaceAfterItsFirstRun(t *testing.T) {
 	t.Setenv("GOGC", "")
-	defer debug.SetGCPercent(gcPercent())
+	defer debug.SetGCPercent(currentGCPercent())
 	for _, want := range []int{100, 35} {
+		gcPercent.Lock()
+		gcPercent.settled = false
+		gcPercent.Unlock()
 		putOffCollections()
 		if want != 100 {
 			collectSooner(want)
 		}
 		collect()
-		if got := gcPercent(); got != want {
+		if got := currentGCPercent(); got != want {
 			t.Errorf("got %d%%, want %d%%", got, want)
 		}
 	}

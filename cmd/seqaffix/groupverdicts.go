@@ -37,7 +37,7 @@ type countedGrouping struct {
 	index int // among the labels
 	// groups are by name. Number 0 is the unknown one.
 	groups *intern.Map[groupCounts]
-	// ofLabels is, by the number of some labels, 1 + that of their group, or 0 if they are new.
+	// ofLabels[labels.Number()] is 1 + the number of their group, or 0 if no row has had them yet.
 	ofLabels []int32
 }
 

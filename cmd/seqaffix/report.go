@@ -122,7 +122,7 @@ func (r *reportCall) run(cmd *cobra.Command, args []string) error {
 	// A report keeps most of what it reads. By default the heap could grow to
 	// twice that before the garbage is collected.
 	const headroom = 35 // percent
-	defer collectSooner(headroom)()
+	collectSooner(headroom)
 	for _, path := range tables {
 		if err := addTable(&r.cohort, path); err != nil {
 			return err

@@ -29,7 +29,7 @@ func (r *Record) group(sites []match.Site) (err error) {
 	return nil
 }
 
-// makeBuffers makes those that are written for every read. Small ones would lie beside
+// makeBuffers makes the buffers that are written for every read. Small ones would lie beside
 // another thread's, and the two would keep taking the cache line from each other.
 func (r *Record) makeBuffers() {
 	const unshared = 64 // elements, so that the allocator rounds each to whole cache lines

@@ -135,7 +135,6 @@ counters:
 	VMOVDQA      Y3, Y6
 	VMOVDQA      Y4, Y7
 
-
 	// Steps are added two at a time, which halves the work on the higher bits.
 counted:
 	STEP

@@ -142,7 +142,8 @@ func (s *search) place(b *feed.Batch, a *run.Answer) (p Place) {
 	return p
 }
 
-// setRecord is place, given the record's name, for a row that is filled in place.
+// setRecord sets the fields of p that say which record it is in. The caller gives the
+// name, so that a record's rows share one string.
 func (s *search) setRecord(p *Place, name string, b *feed.Batch, a *run.Answer) {
 	p.Sample, p.Record, p.Serial, p.Circle = s.Feed.Samples()[b.Sample], name, b.Serial(a.Index), a.Text.Circle
 }

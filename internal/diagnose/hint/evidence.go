@@ -65,7 +65,7 @@ func (e *Evidence) Keep(b *feed.Batch) {
 	for i := 0; i < len(b.Records) && e.Needed() && !e.partial; i++ {
 		letters := b.Letters[b.Records[i].Start:b.Records[i].End]
 		if e.letters == nil {
-			e.letters = sysmem.MakeHuge[byte](keptLetters)[:0] // small pages would hold up the rows with their faults
+			e.letters = sysmem.MakeHuge[byte](keptLetters)[:0] // filling small pages would hold up the rows
 		}
 		if room := keptLetters - len(e.letters); len(letters) > room {
 			letters, e.partial = letters[:room], true

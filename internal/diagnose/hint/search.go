@@ -117,8 +117,8 @@ func (e *Evidence) working(ctx context.Context, v variant, pairs []*failure, wan
 	return working, err
 }
 
-// around returns the stretches of the first n letters in which a copy of at most maxLen
-// letters lies, if it has one of some sites. They are in order and apart.
+// around returns the stretches of the first n letters that are within maxLen of any of
+// the sites, in order and merged.
 func around(s sites, maxLen, n int) (stretches []span) {
 	all := slices.SortedFunc(slices.Values(slices.Concat(s.left, s.right)), func(a, b span) int { return a.start - b.start })
 	reach := min(maxLen, n)

@@ -18,7 +18,8 @@ type keySlots struct {
 	slots []atomic.Uint64 // keySlot values; searched linearly, and at most two thirds full
 }
 
-// A keySlot is 0, or 1 + a position, under the low bits of a hash.
+// A keySlot is 0 if it is empty. Otherwise its high 24 bits are the low ones of a key's
+// hash, and its low 40 bits are 1 + the position of that key's row.
 type keySlot uint64
 
 const positionBits = 40

@@ -67,8 +67,8 @@ func (m *Map[V]) FindAll(keys []string) (found [AtOnce]*Entry[V]) {
 	return found
 }
 
-// AddAll returns the number of each of up to AtOnce keys, and whether that is where it was
-// first seen. A new entry has the zero value.
+// AddAll returns the number of each of up to AtOnce keys, and whether it is new. A key
+// that is given twice is new at most once. A new entry has the zero value.
 func (m *Map[V]) AddAll(keys []string) (numbers [AtOnce]int, isNew [AtOnce]bool) {
 	hashes := m.fetch(keys)
 	for i, key := range keys {

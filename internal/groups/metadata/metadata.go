@@ -92,7 +92,7 @@ func read(r io.Reader, expected []string) (*Table, error) {
 // unpack returns all that r holds, decompressed if need be. Unlike [sheet.Unpack],
 // it is limited only by memory, and reads a plain file into a buffer of its size.
 func unpack(r io.Reader) ([]byte, error) {
-	const expansion, small = 16, 2 << 20 // a small file gets room for being compressed
+	const expansion, small = 16, 2 << 20 // a small file gets room to expand, in case it is compressed
 	more := 64 << 10
 	if file, ok := r.(interface{ Stat() (fs.FileInfo, error) }); ok {
 		if info, err := file.Stat(); err == nil {
