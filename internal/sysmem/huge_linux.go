@@ -3,8 +3,6 @@ package sysmem
 import (
 	"syscall"
 	"unsafe"
-
-	"golang.org/x/sys/unix"
 )
 
 // MakeHuge is make for a table that is read at random, of elements without pointers.
@@ -23,13 +21,4 @@ func MakeHuge[E any](n int) []E {
 	_ = syscall.Madvise(memory, syscall.MADV_DONTNEED)
 	_ = syscall.Madvise(memory, syscall.MADV_HUGEPAGE)
 	return unsafe.Slice((*E)(unsafe.Pointer(&memory[0])), n)
-}
-
-// Populate gives a fresh buffer its pages, which the kernel must clear first. It changes no
-// byte, so one thread can do that while another fills the buffer.
-func Populate(buffer []byte) {
-	toPage := int(-uintptr(unsafe.Pointer(unsafe.SliceData(buffer))) % uintptr(syscall.Getpagesize()))
-	if toPage < len(buffer) {
-		_ = unix.Madvise(buffer[toPage:], unix.MADV_POPULATE_WRITE) // before Linux 5.14, pages come as they are touched
-	}
 }

@@ -4,6 +4,3 @@ package sysmem
 
 // MakeHuge is plain make where huge pages cannot be asked for.
 func MakeHuge[E any](n int) []E { return make([]E, n) }
-
-// Populate does nothing where pages cannot be asked for beforehand.
-func Populate([]byte) {}

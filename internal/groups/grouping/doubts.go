@@ -67,7 +67,8 @@ func (x *index) warnOfLabel(fields []field, warn func(string), doubtful func(str
 		if err != nil { // unlikely, since they were all read before
 			return
 		}
-		if x.keyOf(row) == "" || !slices.ContainsFunc(x.used, func(column int) bool { return doubtful(row.Cells[column]) }) {
+		hasKey := join(row.Cells, x.key, ".") != "" && !x.repeatsHeadings(row)
+		if !hasKey || !slices.ContainsFunc(x.used, func(column int) bool { return doubtful(row.Cells[column]) }) {
 			continue
 		}
 		d.reset()

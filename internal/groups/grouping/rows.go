@@ -67,12 +67,17 @@ func (x *index) readPart(part metadata.Part, s *survey) error {
 		if err != nil {
 			return err
 		}
-		key := x.keyOf(row)
+		key := join(row.Cells, x.key, ".")
 		if key == "" {
 			continue
 		}
-		if err := x.checkJoin(row, s); err != nil {
-			return err
+		if x.table.MayBeHeading(row.Cells[x.key[0]]) {
+			if x.repeatsHeadings(row) {
+				continue
+			}
+			if err := x.checkJoin(row, s); err != nil {
+				return err
+			}
 		}
 		for i := range s.dates {
 			s.dates[i].add(valueOf(row.Cells[s.dates[i].field.column]), row.Position)
@@ -88,12 +93,9 @@ func (x *index) readPart(part metadata.Part, s *survey) error {
 	return enterWaiting()
 }
 
-// keyOf returns a row's key. A row of headings, as where files were joined, has none.
-func (x *index) keyOf(row metadata.Row) string {
-	if slices.Equal(row.Cells, x.table.Headings) {
-		return ""
-	}
-	return join(row.Cells, x.key, ".")
+// repeatsHeadings reports whether a row is the header again, as where files were joined.
+func (x *index) repeatsHeadings(row metadata.Row) bool {
+	return slices.Equal(row.Cells, x.table.Headings)
 }
 
 // join returns the cells of some columns as one string.
@@ -101,6 +103,10 @@ func join(cells []string, columns []int, separator string) string {
 	if len(columns) == 1 {
 		return cells[columns[0]]
 	}
+	return joinSeveral(cells, columns, separator) // apart, so that the usual case is inlined
+}
+
+func joinSeveral(cells []string, columns []int, separator string) string {
 	chosen := make([]string, 0, 16)
 	for _, column := range columns {
 		chosen = append(chosen, cells[column])

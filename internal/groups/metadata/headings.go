@@ -74,6 +74,7 @@ func (t *Table) findHeadings(expected []string) error {
 		if heading == "" {
 			t.Headings[i] = strconv.Itoa(i + 1)
 		}
+		t.headingLengths |= 1 << (len(t.Headings[i]) % 64)
 	}
 	return nil
 }
@@ -170,8 +171,11 @@ func (t *Table) Column(heading string) (int, error) {
 	return -1, nil
 }
 
-// IsHeading reports whether a cell is one of the headings, in any case. It is fast
-// enough for every row. A number is none, being more likely a value.
+// MayBeHeading is false for most cells that are no heading, and is fast enough for every row.
+func (t *Table) MayBeHeading(cell string) bool { return t.headingLengths>>(len(cell)%64)&1 != 0 }
+
+// IsHeading reports whether a cell is one of the headings, in any case. A number is
+// none, being more likely a value.
 func (t *Table) IsHeading(cell string) bool {
 	return slices.ContainsFunc(t.Headings, func(heading string) bool {
 		return len(heading) == len(cell) && strings.EqualFold(heading, cell) && strings.Trim(cell, "0123456789") != ""

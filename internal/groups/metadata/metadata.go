@@ -9,14 +9,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
-	"github.com/seqaffix/seqaffix/internal/input/decompress"
 	"github.com/seqaffix/seqaffix/internal/primerfile/sheet"
-	"github.com/seqaffix/seqaffix/internal/sysmem"
 )
 
 // A Table is a file's headings and the rows under them.
@@ -36,7 +33,9 @@ type Table struct {
 
 	source source
 	first  Position // of the first row under the headings
-	exact  bool     // every row must have all its cells, as an empty one cannot be seen
+	// headingLengths has bit n set if a heading's length is n, modulo 64.
+	headingLengths uint64
+	exact          bool // every row must have all its cells, as an empty one cannot be seen
 }
 
 // A Position locates a row in its [Table].
@@ -87,47 +86,6 @@ func read(r io.Reader, expected []string) (*Table, error) {
 	text := newText(decoded)
 	t := &Table{source: text, NotUnicode: notUnicode, exact: text.separator == spaces}
 	return t, t.findHeadings(expected)
-}
-
-// unpack returns all that r holds, decompressed if need be. Unlike [sheet.Unpack],
-// it is limited only by memory, and reads a plain file into a buffer of its size.
-func unpack(r io.Reader) ([]byte, error) {
-	const expansion, small = 16, 2 << 20 // a small file gets room to expand, in case it is compressed
-	more := 64 << 10
-	if file, ok := r.(interface{ Stat() (fs.FileInfo, error) }); ok {
-		if info, err := file.Stat(); err == nil {
-			more = max(more+int(info.Size()), min(expansion*int(info.Size()), small))
-		}
-	}
-	plain, err := decompress.NewReader(r, 1)
-	if err != nil {
-		return nil, err
-	}
-	defer func() { _ = plain.Close() }()
-	need := sysmem.Need{What: "the table", Instead: "keep only the rows and columns that are needed"}
-	var data []byte
-	if err := need.Reserve(int64(more), func() { data = sysmem.MakeHuge[byte](more)[:0] }); err != nil {
-		return nil, err
-	}
-	if more > 2*small { // clearing the pages takes longer than reading into them, so another thread does part of it
-		go sysmem.Populate(data[more/2 : more])
-	}
-	for {
-		if len(data) == cap(data) {
-			data, err = sysmem.Grow(data, more, need)
-			if err != nil {
-				return nil, err
-			}
-		}
-		n, err := plain.Read(data[len(data):cap(data)])
-		data = data[:len(data)+n]
-		if err == io.EOF {
-			return data, need.Check(2 * int64(len(data))) // for the decoded text and its index
-		}
-		if err != nil {
-			return nil, err
-		}
-	}
 }
 
 // readWorkbook takes the first sheet that has one of the expected headings, or

@@ -67,7 +67,10 @@ func (t *text) regularRows() (most int) {
 }
 
 func (t *text) row(cells []string, p Position) ([]string, Position, error) {
-	line, _, _ := strings.Cut(t.all[p:], "\n")
+	line := t.all[p:]
+	if end := strings.IndexByte(line, '\n'); end >= 0 {
+		line = line[:end]
+	}
 	next := p + Position(len(line)) + 1
 	switch {
 	case t.separator == firstSpace:
