@@ -43,16 +43,17 @@ func (s *Scanner) appendTasks(ctx context.Context, dst []Site, text Text, from, 
 	var workers sync.WaitGroup
 	for range min(max(threads, 1), len(tasks)) {
 		workers.Go(func() {
-			var buffer []Site
+			work := s.scratch.Get().(*scratch)
+			defer s.scratch.Put(work)
 			for ctx.Err() == nil {
 				i := int(taken.Add(1)) - 1
 				if i >= len(tasks) {
 					return
 				}
 				start := from + i*taskLen
-				buffer, tasks[i].next = s.appendBlocks(buffer[:0], &text, start, min(start+taskLen, to), most)
-				tasks[i].sites = slices.Clone(buffer)
-				total := found.Add(int64(len(buffer)))
+				work.task, tasks[i].next = s.appendBlocks(work.task[:0], &text, start, min(start+taskLen, to), most)
+				tasks[i].sites = slices.Clone(work.task)
+				total := found.Add(int64(len(work.task)))
 				if total >= int64(most) {
 					taken.Store(int64(len(tasks)))
 				}

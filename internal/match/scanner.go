@@ -114,6 +114,7 @@ type scratch struct {
 	block
 	aligner
 	sites   []Site     // for sorting
+	task    []Site     // the sites of a task so far
 	padded  []byte     // the letters of a block that passes an end of the text
 	offered []proposal // by the sieves, for a search with gaps
 }
