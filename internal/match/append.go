@@ -51,7 +51,7 @@ func (s *Scanner) appendTasks(ctx context.Context, dst []Site, text Text, from, 
 					return
 				}
 				start := from + i*taskLen
-				work.task, tasks[i].next = s.appendBlocks(work.task[:0], &text, start, min(start+taskLen, to), most)
+				work.task, tasks[i].next = s.appendBlocksUsing(work.task[:0], work, &text, start, min(start+taskLen, to), most)
 				tasks[i].sites = slices.Clone(work.task)
 				total := found.Add(int64(len(work.task)))
 				if total >= int64(most) {

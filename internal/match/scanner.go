@@ -123,6 +123,11 @@ type scratch struct {
 func (s *Scanner) appendBlocks(dst []Site, text *Text, from, to, most int) (sites []Site, next int) {
 	work := s.scratch.Get().(*scratch)
 	defer s.scratch.Put(work)
+	return s.appendBlocksUsing(dst, work, text, from, to, most)
+}
+
+// appendBlocksUsing is appendBlocks for a thread that already has a scratch.
+func (s *Scanner) appendBlocksUsing(dst []Site, work *scratch, text *Text, from, to, most int) (sites []Site, next int) {
 	for given := len(dst); from < to; {
 		first, end := len(dst), min(from+blockLen, to)
 		if s.rules.Gaps() > 0 {
