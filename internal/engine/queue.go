@@ -5,14 +5,14 @@ import (
 	"github.com/seqaffix/seqaffix/internal/sysmem"
 )
 
-// SitesAtOnce is about the most sites that one call of the scanner may add.
-// Tests lower it, to reach the paths of long records with short ones.
+// SitesAtOnce is about the most sites that one call of the scanner may add, unless all of
+// a long record's are wanted. Tests lower it, to reach the paths of long records with short ones.
 var SitesAtOnce = 1 << 18
 
 var needSites = sysmem.Need{What: "its sites", Instead: "look for fewer or rarer patterns"}
 
 // A siteQueue hands out the sites of a text in order. It scans ahead of what is
-// asked for, so that short records share a scan, but not by more than SitesAtOnce.
+// asked for, so that short records share a scan, but only by one call of the scanner.
 type siteQueue struct {
 	text    match.Text
 	sites   []match.Site // those that start before scanned
@@ -30,7 +30,7 @@ func (q *siteQueue) take(r *Record, from, to, most int) (sites []match.Site, sca
 	}
 	q.scanned = max(q.scanned, from)
 	for q.scanned < to && len(q.sites)-q.passed < most {
-		if err := q.scanMore(r, most); err != nil {
+		if err := q.scanMore(r, to, most); err != nil {
 			return nil, 0, err
 		}
 	}
@@ -41,12 +41,18 @@ func (q *siteQueue) take(r *Record, from, to, most int) (sites []match.Site, sca
 	return q.sites[q.passed:end], min(q.scanned, to), nil
 }
 
-func (q *siteQueue) scanMore(r *Record, most int) (err error) {
+func (q *siteQueue) scanMore(r *Record, to, most int) (err error) {
 	if q.passed > 0 {
 		q.sites, q.passed = q.sites[:copy(q.sites, q.sites[q.passed:])], 0
 	}
+	atOnce := SitesAtOnce
+	if most == allSites && to-q.scanned > SitesAtOnce {
+		// Where dense sites stop one thread short, the work of those ahead of it is lost.
+		// These sites will all be kept, so larger steps cost little memory.
+		atOnce *= 4
+	}
 	if len(q.sites) >= SitesAtOnce {
-		q.sites, err = sysmem.Grow(q.sites, 2*SitesAtOnce, needSites)
+		q.sites, err = sysmem.Grow(q.sites, 2*atOnce, needSites)
 		if err != nil {
 			return err
 		}
@@ -57,7 +63,7 @@ func (q *siteQueue) scanMore(r *Record, most int) (err error) {
 	if !r.plan.Paired() {
 		letters = len(q.text.Letters) // none is wasted, and threads need long ranges
 	}
-	to := min(q.scanned+letters+1, len(q.text.Letters))
-	q.sites, q.scanned, err = r.plan.Scanner.AppendRange(r.ctx, q.sites, q.text, q.scanned, to, SitesAtOnce, r.options.Threads)
+	end := min(q.scanned+letters+1, len(q.text.Letters))
+	q.sites, q.scanned, err = r.plan.Scanner.AppendRange(r.ctx, q.sites, q.text, q.scanned, end, atOnce, r.options.Threads)
 	return err
 }
