@@ -3,9 +3,11 @@ package main
 import (
 	"slices"
 	"strings"
+	"unsafe"
 
 	"github.com/seqaffix/seqaffix/internal/groups/grouping"
 	"github.com/seqaffix/seqaffix/internal/groups/intern"
+	"github.com/seqaffix/seqaffix/internal/sysmem"
 	"github.com/seqaffix/seqaffix/pkg/group"
 	"github.com/seqaffix/seqaffix/pkg/screen"
 )
@@ -16,11 +18,12 @@ type groupVerdicts struct {
 	groupings []*countedGrouping
 	assays    []string
 	assay     int // of the last row
+	scopes    labelCounts
 	waiting   []waitingRow
 }
 
-// A waitingRow is yet to be counted. The search keeps pushing the counts out of the
-// processor's cache, so rows are counted mostWaiting at a time, and their misses overlap.
+// A waitingRow is not exact, or is the first with its labels. The search keeps pushing the groups out
+// of the processor's cache, so these rows are counted mostWaiting at a time, and their misses overlap.
 type waitingRow struct {
 	labels   group.Labels
 	assay    int32
@@ -90,7 +93,8 @@ func (v *groupVerdicts) add(row *screen.Result) {
 	if v.assay == len(v.assays) {
 		v.assays = append(v.assays, row.Assay)
 	}
-	if v.assay > 0 && row.Verdict == screen.Exact {
+	isFirst := v.assay == 0 && v.scopes.add(grouping.Labels(row.Groups).Number())
+	if !isFirst && row.Verdict == screen.Exact {
 		return
 	}
 	v.waiting = v.waiting[:len(v.waiting)+1]
@@ -113,9 +117,12 @@ func (c *countedGrouping) count(rows []waitingRow) {
 	c.addNewLabels(rows)
 	var groups [mostWaiting]*groupCounts
 	for i := range rows {
-		groups[i] = &c.groups.At(int(c.ofLabels[grouping.Labels(rows[i].labels).Number()]) - 1).Value
-		if rows[i].assay == 0 {
-			groups[i].scopes++
+		groups[i] = c.groupOf(grouping.Labels(rows[i].labels).Number())
+		sysmem.Prefetch(unsafe.Pointer(&groups[i].inexact))
+	}
+	for _, g := range groups[:len(rows)] {
+		if len(g.inexact) > 0 {
+			sysmem.Prefetch(unsafe.Pointer(&g.inexact[0]))
 		}
 	}
 	for i := range rows {
@@ -123,6 +130,11 @@ func (c *countedGrouping) count(rows []waitingRow) {
 			groups[i].of(int(rows[i].assay)).add(&rows[i])
 		}
 	}
+}
+
+// groupOf returns the counts of the group that the labels of that number are in.
+func (c *countedGrouping) groupOf(labels int) *groupCounts {
+	return &c.groups.At(int(c.ofLabels[labels]) - 1).Value
 }
 
 // addNewLabels makes sure that ofLabels has the group of each row.
@@ -203,6 +215,11 @@ func (a *assayVerdicts) add(row *waitingRow) {
 func (v *groupVerdicts) finish() {
 	v.countWaiting()
 	for _, c := range v.groupings {
+		for labels, scopes := range v.scopes.totals() {
+			if scopes > 0 {
+				c.groupOf(labels).scopes += scopes
+			}
+		}
 		c.sumUp()
 	}
 }

@@ -80,6 +80,15 @@ func (g *batchGroups) moveGaps(r *Run) {
 	}
 }
 
+// prefetch readies the labels of some answers for the thread that is about to write them.
+func (g *batchGroups) prefetch(answers []Answer) {
+	if g.labeller != nil {
+		for i := range answers {
+			grouping.Labels(answers[i].Groups).Prefetch()
+		}
+	}
+}
+
 func (g *batchGroups) of(record int) group.Labels {
 	if g.labeller == nil {
 		return g.sample

@@ -146,6 +146,7 @@ func (s *slot[S]) drain(r *Run, job *Job[S], b *feed.Batch) error {
 	for {
 		r.indexed += s.indexed
 		r.creditAnswers(b, s.answers)
+		s.groups.prefetch(s.answers)
 		var sizeErr error
 		if r.Query.SizeIn {
 			s.answers, sizeErr = r.applySizes(b, s.answers)

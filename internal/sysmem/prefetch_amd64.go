@@ -9,3 +9,8 @@ import "unsafe"
 //
 //go:noescape
 func Prefetch(p unsafe.Pointer)
+
+// PrefetchString is [Prefetch] for the start, middle and end of a short string.
+//
+//go:noescape
+func PrefetchString(s string)

@@ -12,3 +12,13 @@ import (
 //
 //go:norace
 func Prefetch(p unsafe.Pointer) { runtime.KeepAlive(*(*byte)(p)) }
+
+// PrefetchString is [Prefetch] for the start, middle and end of a short string.
+func PrefetchString(s string) {
+	if s != "" {
+		start := unsafe.Pointer(unsafe.StringData(s))
+		Prefetch(start)
+		Prefetch(unsafe.Add(start, len(s)/2))
+		Prefetch(unsafe.Add(start, len(s)-1))
+	}
+}

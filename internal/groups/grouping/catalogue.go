@@ -7,56 +7,54 @@ import (
 )
 
 // A catalogue numbers the distinct labels that a [Grouping] has given. It also remembers
-// the outcome of each text that they were read from, since a database has far fewer taxa
+// the outcome of each lineage of a header, since a database has far fewer taxa
 // than records.
 //
 // All threads share it, so that each lineage is parsed once. They take its lock for
 // up to fetchedAtOnce records at a time, and parse without it.
 type catalogue struct {
 	mu       sync.Mutex
-	labels   *intern.Map[struct{}]   // number 0 is that of the zero Labels
-	outcomes [2]*intern.Map[outcome] // by origin; an empty text has the zero outcome
+	labels   *intern.Map[struct{}] // number 0 is that of the zero Labels
+	outcomes *intern.Map[outcome]  // by lineage; an empty one has the zero outcome
 }
-
-// An origin is a kind of text that labels are read from.
-type origin int
-
-const (
-	fromHeader origin = iota // the lineage in a header
-	fromRow                  // the cells that matter of a row of the metadata
-)
 
 // mostRemembered bounds the texts to some tens of megabytes. Lineages with
 // confidences may all differ, though their labels do not.
 const mostRemembered = 1 << 18
 
 func newCatalogue() *catalogue {
-	c := &catalogue{labels: intern.New[struct{}]()}
-	for from := range c.outcomes {
-		c.outcomes[from] = intern.New[outcome]()
-	}
-	return c
+	return &catalogue{labels: intern.New[struct{}](), outcomes: intern.New[outcome]()}
 }
 
 // enter gives the labels of up to fetchedAtOnce drafts their numbers, and memory that lasts.
-func (c *catalogue) enter(drafts []outcome) {
+func (c *catalogue) enter(drafts []outcome) { c.number(drafts, true) }
+
+// enterKept is enter for drafts whose own memory lasts.
+func (c *catalogue) enterKept(drafts []outcome) { c.number(drafts, false) }
+
+func (c *catalogue) number(drafts []outcome, copied bool) {
 	var joined [fetchedAtOnce]string
 	for i := range drafts {
 		joined[i] = drafts[i].labels.joined
 	}
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	numbers, _ := c.labels.AddCopies(joined[:len(drafts)])
+	var numbers [fetchedAtOnce]int
+	if copied {
+		numbers, _ = c.labels.AddCopies(joined[:len(drafts)])
+	} else {
+		numbers, _ = c.labels.AddAll(joined[:len(drafts)])
+	}
 	for i, number := range numbers[:len(drafts)] {
-		drafts[i].labels = Labels{c.labels.At(number).Key, number}
+		drafts[i].labels.joined, drafts[i].labels.number = c.labels.At(number).Key, uint32(number)
 	}
 }
 
 // resolve returns the outcomes of up to fetchedAtOnce texts. It calls draft with the
 // index of each text that is new.
-func (c *catalogue) resolve(from origin, texts []string, draft func(i int) outcome) (outcomes [fetchedAtOnce]outcome) {
+func (c *catalogue) resolve(texts []string, draft func(i int) outcome) (outcomes [fetchedAtOnce]outcome) {
 	c.mu.Lock()
-	known := c.outcomes[from].FindAll(texts)
+	known := c.outcomes.FindAll(texts)
 	c.mu.Unlock()
 	unknown, drafts := make([]int, 0, fetchedAtOnce), make([]outcome, 0, fetchedAtOnce)
 	for i, text := range texts {
@@ -77,20 +75,20 @@ func (c *catalogue) resolve(from origin, texts []string, draft func(i int) outco
 	for k, i := range unknown {
 		outcomes[i], unknownTexts[k] = drafts[k], texts[i]
 	}
-	c.remember(from, unknownTexts[:len(unknown)], drafts)
+	c.remember(unknownTexts[:len(unknown)], drafts)
 	return outcomes
 }
 
-func (c *catalogue) remember(from origin, texts []string, outcomes []outcome) {
+func (c *catalogue) remember(texts []string, outcomes []outcome) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if c.outcomes[from].Len() >= mostRemembered {
-		c.outcomes[from] = intern.New[outcome]()
+	if c.outcomes.Len() >= mostRemembered {
+		c.outcomes = intern.New[outcome]()
 	}
-	numbers, isNew := c.outcomes[from].AddCopies(texts)
+	numbers, isNew := c.outcomes.AddCopies(texts)
 	for i := range texts {
 		if isNew[i] { // other threads may be reading an old entry, without the lock
-			c.outcomes[from].At(numbers[i]).Value = outcomes[i]
+			c.outcomes.At(numbers[i]).Value = outcomes[i]
 		}
 	}
 }

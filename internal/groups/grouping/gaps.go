@@ -81,23 +81,48 @@ func (g *Grouping) Review(gaps *Gaps, warn, note func(message string)) {
 	}
 }
 
-// advice suggests the columns that hold names which the key lacks, or shows a key
+// advice suggests another column for the key if most names have no row, or shows a key
 // that nearly matches, or else, if nothing matched, suggests the other scope.
 func (x *index) advice(gaps *Gaps) string {
-	wanted, stems := map[string]bool{}, map[string]string{}
+	if 2*gaps.noRow.count >= gaps.labelled {
+		if heading := x.headingOver(gaps.noRow.first); heading != "" {
+			if strings.ContainsAny(heading, " #") {
+				heading = "'" + heading + "'"
+			}
+			return fmt.Sprintf("; another column has such names: try --metadata-key %s", heading)
+		}
+	}
+	stems := map[string]string{}
 	for _, name := range gaps.noRow.first {
-		wanted[name], stems[stem(name)] = true, name
+		stems[stem(name)] = name
+	}
+	firstKey := ""
+	for key := range x.keys.keys() {
+		if name, ok := stems[stem(key)]; ok {
+			return fmt.Sprintf("; names must match in full, and for %s it has %s", name, key)
+		}
+		firstKey = cmp.Or(firstKey, key)
+	}
+	switch {
+	case gaps.noRow.count < gaps.labelled || firstKey == "":
+		return ""
+	case gaps.ofSamples:
+		return fmt.Sprintf("; its keys are like %s. If those name records, use --by record", firstKey)
+	}
+	return fmt.Sprintf("; its keys are like %s. If those name samples, use --by sample", firstKey)
+}
+
+// headingOver reads the table again, and returns the heading of the column that
+// has most of some names, or "" if none has any.
+func (x *index) headingOver(names []string) string {
+	wanted := map[string]bool{}
+	for _, name := range names {
+		wanted[name] = true
 	}
 	matches := make([]int, len(x.table.Headings))
-	firstKey, nearMiss := "", ""
 	for row, err := range x.table.Rows() {
-		if err != nil { // unlikely, since they were all read before
-			break
-		}
-		key := join(row.Cells, x.key, ".")
-		firstKey = cmp.Or(firstKey, key)
-		if name, ok := stems[stem(key)]; ok && nearMiss == "" {
-			nearMiss = fmt.Sprintf("; names must match in full, and for %s it has %s", name, key)
+		if err != nil { // the file has gone or changed since, which costs only this advice
+			return ""
 		}
 		for i, cell := range row.Cells {
 			if wanted[cell] {
@@ -105,21 +130,10 @@ func (x *index) advice(gaps *Gaps) string {
 			}
 		}
 	}
-	best := slices.Index(matches, slices.Max(matches))
-	switch heading := x.table.Headings[best]; {
-	case matches[best] > 0:
-		if strings.ContainsAny(heading, " #") {
-			heading = "'" + heading + "'"
-		}
-		return fmt.Sprintf("; another column has such names: try --metadata-key %s", heading)
-	case nearMiss != "":
-		return nearMiss
-	case gaps.noRow.count < gaps.labelled || firstKey == "":
-		return ""
-	case gaps.ofSamples:
-		return fmt.Sprintf("; its keys are like %s. If those name records, use --by record", firstKey)
+	if most := slices.Max(matches); most > 0 {
+		return x.table.Headings[slices.Index(matches, most)]
 	}
-	return fmt.Sprintf("; its keys are like %s. If those name samples, use --by sample", firstKey)
+	return ""
 }
 
 // stem returns a name without the things that tables often add or drop: a header's

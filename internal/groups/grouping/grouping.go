@@ -95,7 +95,7 @@ func New(names []string, o Options) (*Grouping, error) {
 	}
 	if table != nil {
 		var err error
-		g.index, err = newIndex(table, g.fields, o)
+		g.index, err = newIndex(table, g.fields, g.catalogue, o)
 		if err != nil {
 			return nil, err
 		}

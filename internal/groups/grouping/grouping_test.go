@@ -213,6 +213,7 @@ func TestUnknownGroupsAreExplained(t *testing.T) {
 	trial{table: table, by: "date:year", headers: "A/1\nA/2"}.check(t, ".\n2024", `meta: line 2: "2024-02-30" under date is not a date`)
 	trial{table: table, by: "genus", headers: "A/1 g__Vibrio"}.check(t, "Vibrio", "meta is of no use")
 	trial{table: workbook(t, []any{"id", "site"}, []any{"a", "=B9"}), by: "site", headers: "a"}.check(t, "=B9", "if it is a formula")
+	trial{table: workbook(t, []any{"id", "site", "host"}, []any{"a", "x_x0000_y", "cat"}), by: "site host", headers: "a"}.check(t, "x y|cat", "is read")
 	trial{by: "genus", headers: "a\nb"}.check(t, ".\n.", "no record has a lineage")
 	trial{by: "genus level:2", headers: "a Bacteria;Bacillota\nb Eukaryota;SAR;Alveolata"}.check(t, ".|Bacillota\n.|SAR", "1 of 2 records, such as b; --group-by level:N")
 }

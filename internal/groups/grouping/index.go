@@ -1,28 +1,28 @@
 package grouping
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
+	"golang.org/x/sync/errgroup"
+
 	"github.com/seqaffix/seqaffix/internal/groups/metadata"
 )
 
-// An index finds the row of a key of the metadata, and reads the groups in it.
-//
-// The search cannot start until the index is made, and may need few of the rows. So
-// beforehand only what can be an error is read: the rows' shapes, their keys and their dates.
+// An index is what is kept of the metadata: the key of each row, and the outcome of each distinct value.
 type index struct {
-	table *metadata.Table
-	key   []int // the key's column, or the columns that make it when joined by dots
-	keySlots
+	table    *metadata.Table
+	key      []int // the key's column, or the columns that make it when joined by dots
+	keys     keyTable
+	outcomes []outcome // by value; number 0, the empty one, has the zero outcome
 
-	used     []int // the columns that the groups are read from
 	lineages lineageSource
 	dates    []dateColumn // for each field of dates, in their order
 }
 
-func newIndex(table *metadata.Table, fields []field, o Options) (*index, error) {
+func newIndex(table *metadata.Table, fields []field, c *catalogue, o Options) (*index, error) {
 	warn, note := orSilent(o.Warn), orSilent(o.Note)
 	x := &index{table: table}
 	err := x.chooseKey(o.Key)
@@ -33,46 +33,56 @@ func newIndex(table *metadata.Table, fields []field, o Options) (*index, error) 
 	if err != nil {
 		return nil, err
 	}
-	x.used = x.lineages.columns()
+	used := x.lineages.columns()
 	for _, f := range fields {
 		if !f.needsLineage() {
-			x.used = append(x.used, f.column)
+			used = append(used, f.column)
 		}
 	}
-	if len(x.used) == 0 {
+	if len(used) == 0 {
 		warn(fmt.Sprintf("%s is of no use: it has no lineages, and no column that --group-by names. Its columns are %s",
 			table.Name, strings.Join(table.Headings, ", ")))
 		return nil, nil
 	}
-	found := x.readRows(fields)
-	if found.err != nil {
-		return nil, found.err
+	if genus, _, ok := epithetColumns(table, fields); ok {
+		used = append(used, genus)
 	}
-	x.dates = found.dates
-	for i := range x.dates {
-		if err := x.dates[i].read(table, warn); err != nil {
-			return nil, err
-		}
-	}
-	x.warnOfGuesses(fields, found.doubtfulRow, warn)
-	x.warnOfEpithets(fields, warn)
-	return x, nil
+	slices.Sort(used)
+	return x, x.read(slices.Compact(used), fields, c, warn)
 }
 
-// draft returns the outcome of a row.
-func (x *index) draft(d *drafter, cells []string) outcome {
-	values, dates := make([]string, 0, 8), x.dates
-	for _, f := range d.fields {
-		switch f.kind {
-		case byColumn:
-			values = append(values, valueOf(cells[f.column]))
-		case byDate:
-			values, dates = append(values, dates[0].periods[valueOf(cells[f.column])]), dates[1:]
-		default:
-			values = append(values, "")
-		}
+// read fills x from the rows, whose values are their cells in some columns.
+func (x *index) read(columns []int, fields []field, c *catalogue, warn func(string)) error {
+	found, err := x.readRows(columns)
+	if err != nil {
+		return err
 	}
-	return d.draft(values, x.lineages.text(cells))
+	var keying errgroup.Group
+	keying.Go(func() error { return x.enterKeys(found) })
+	values := found.mergeValues()
+	var doubts []string // not given if the keys have an error
+	x.dates, err = readDates(x.table, values, fields, func(doubt string) { doubts = append(doubts, doubt) })
+	if err == nil {
+		x.readOutcomes(values, fields, c)
+	}
+	if err := cmp.Or(keying.Wait(), err); err != nil {
+		return err
+	}
+	for _, doubt := range doubts {
+		warn(doubt)
+	}
+	x.warnOfGuesses(values, found.doubtful(), warn)
+	x.warnOfEpithets(values, fields, warn)
+	return nil
+}
+
+// enterKeys makes the table of keys, and checks the rows of those that are repeated.
+func (x *index) enterKeys(found survey) (err error) {
+	x.keys, err = newKeyTable(found.keys())
+	if err != nil {
+		return fmt.Errorf("%s: %w", x.table.Name, err)
+	}
+	return x.checkRepeats(x.keys.enterAll())
 }
 
 func orSilent(say func(string)) func(string) {

@@ -1,120 +1,179 @@
 package grouping
 
 import (
+	"encoding/binary"
 	"hash/maphash"
+	"iter"
 	"math/bits"
-	"sync/atomic"
 	"unsafe"
 
-	"github.com/seqaffix/seqaffix/internal/groups/metadata"
 	"github.com/seqaffix/seqaffix/internal/sysmem"
 )
 
-// keySlots are a hash table from keys to rows, which several threads can fill at once. A
-// table may have millions of rows, so a slot holds only a row's position and some bits of
-// its key's hash. The row itself has the key.
-type keySlots struct {
-	seed  maphash.Seed
-	slots []atomic.Uint64 // keySlot values; searched linearly, and at most two thirds full
+// A keyBlock holds the keys of some consecutive rows. Each entry is the number of the
+// row's value, the key's length, both in four bytes, and the key. None starts at fullBlock or later.
+type keyBlock []byte
+
+const (
+	entryHead = 8
+	fullBlock = 1 << 16
+)
+
+// add appends an entry, whose value is yet to be set.
+func (b keyBlock) add(key string) keyBlock {
+	return append(binary.LittleEndian.AppendUint64(b, uint64(len(key))<<32), key...)
+}
+
+func (b keyBlock) setValue(offset int, v valueNumber) {
+	binary.LittleEndian.PutUint32(b[offset:], uint32(v))
+}
+
+func (b keyBlock) value(offset int) valueNumber {
+	return valueNumber(binary.LittleEndian.Uint32(b[offset:]))
+}
+
+func (b keyBlock) key(offset int) string {
+	return view(b[offset+entryHead:][:binary.LittleEndian.Uint32(b[offset+4:])])
+}
+
+// keys gives each entry's offset and key.
+func (b keyBlock) keys() iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		for offset := 0; offset < len(b); {
+			key := b.key(offset)
+			if !yield(offset, key) {
+				return
+			}
+			offset += entryHead + len(key)
+		}
+	}
+}
+
+// A keyTable is a hash table from the key of a row to the number of its value.
+type keyTable struct {
+	seed   maphash.Seed
+	blocks []keyBlock // in the order of the rows
+	slots  []keySlot  // searched linearly, and at most half full
 }
 
 // A keySlot is 0 if it is empty. Otherwise its high 24 bits are the low ones of a key's
-// hash, and its low 40 bits are 1 + the position of that key's row.
+// hash, and its low 40 bits are 1 + the place of that key's entry.
 type keySlot uint64
 
-const positionBits = 40
+const placeBits = 40
 
-func newKeySlot(hash uint64, p metadata.Position) keySlot {
-	return keySlot(hash<<positionBits) | keySlot(p+1)
+// A place is an entry's block × fullBlock + its offset.
+type place uint64
+
+func newKeySlot(hash uint64, p place) keySlot { return keySlot(hash<<placeBits) | keySlot(p+1) }
+
+func (s keySlot) place() place             { return place(s%(1<<placeBits)) - 1 }
+func (s keySlot) mayHave(hash uint64) bool { return (s^keySlot(hash<<placeBits))>>placeBits == 0 }
+
+// newKeyTable returns one with slots for so many entries, none of which is entered yet.
+func newKeyTable(blocks []keyBlock, entries int) (k keyTable, err error) {
+	k.seed, k.blocks = maphash.MakeSeed(), blocks
+	slots := 2*entries + 1
+	err = needIndex.Reserve(8*int64(slots), func() { k.slots = sysmem.MakeHuge[keySlot](slots) })
+	clear(k.slots) // a fresh page that is read before it is written faults twice
+	return k, err
 }
 
-func (s keySlot) position() metadata.Position { return metadata.Position(s%(1<<positionBits)) - 1 }
-func (s keySlot) mayHave(hash uint64) bool    { return (s^keySlot(hash<<positionBits))>>positionBits == 0 }
+// enterAll fills the slots, and returns the keys that several entries have.
+func (k *keyTable) enterAll() (repeated map[string]bool) {
+	repeated = map[string]bool{}
+	var hashes [fetchedAtOnce]uint64
+	var places [fetchedAtOnce]place
+	for block, b := range k.blocks {
+		for offset := 0; offset < len(b); {
+			n := 0
+			for ; n < fetchedAtOnce && offset < len(b); n++ {
+				key := b.key(offset)
+				hashes[n], places[n] = k.hash(key), place(block*fullBlock+offset)
+				offset += entryHead + len(key)
+			}
+			for i, p := range places[:n] {
+				if !k.enter(hashes[i], p) {
+					repeated[k.keyAt(p)] = true
+				}
+			}
+		}
+	}
+	return repeated
+}
 
-// newKeySlots returns an empty table that can take so many rows.
-func newKeySlots(rows int) keySlots {
-	slots := sysmem.MakeHuge[atomic.Uint64](rows + rows/2 + 1)
-	clear(slots) // a fresh page that is read before it is written faults twice
-	return keySlots{maphash.MakeSeed(), slots}
+// enter gives an entry a slot, unless its key has one already.
+func (k *keyTable) enter(hash uint64, p place) (isNew bool) {
+	i, s := k.probe(hash, k.home(hash))
+	for ; s != 0; i, s = k.probe(hash, i+1) {
+		if k.keyAt(s.place()) == k.keyAt(p) {
+			return false
+		}
+	}
+	k.slots[i] = newKeySlot(hash, p)
+	return true
+}
+
+func (k *keyTable) keyAt(p place) string { return k.blocks[p/fullBlock].key(int(p % fullBlock)) }
+
+// keys gives those of all entries, in the order of the rows.
+func (k *keyTable) keys() iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for _, b := range k.blocks {
+			for _, key := range b.keys() {
+				if !yield(key) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // hash returns that of a key, and starts to fetch the slot at which its search begins.
-func (k *keySlots) hash(key string) uint64 {
+func (k *keyTable) hash(key string) uint64 {
 	hash := maphash.String(k.seed, key)
 	sysmem.Prefetch(unsafe.Pointer(&k.slots[k.home(hash)]))
 	return hash
 }
 
-func (k *keySlots) home(hash uint64) int {
+func (k *keyTable) home(hash uint64) int {
 	home, _ := bits.Mul64(hash, uint64(len(k.slots)))
 	return int(home)
 }
 
 // probe returns the first slot from i on, going round, that is empty or may have the hash.
-func (k *keySlots) probe(hash uint64, i int) (int, keySlot) {
+func (k *keyTable) probe(hash uint64, i int) (int, keySlot) {
 	for ; ; i++ {
 		if i == len(k.slots) {
 			i = 0
 		}
-		if s := keySlot(k.slots[i].Load()); s == 0 || s.mayHave(hash) {
+		if s := k.slots[i]; s == 0 || s.mayHave(hash) {
 			return i, s
 		}
 	}
 }
 
-// A rowFinder looks up and enters the keys of an index, on one goroutine.
-type rowFinder struct {
-	*index
-	// The row that was last found or read.
-	position metadata.Position
-	cells    []string
+// prefetch starts to fetch the entry that a hash probably leads to, and returns the slot from which to find it.
+func (k *keyTable) prefetch(hash uint64) (from int) {
+	from, s := k.probe(hash, k.home(hash))
+	if p := s.place(); s != 0 {
+		sysmem.Prefetch(unsafe.Pointer(&k.blocks[p/fullBlock][p%fullBlock]))
+	}
+	return from
 }
 
-// read returns the cells of a row, which the next call overwrites.
-func (f *rowFinder) read(p metadata.Position) []string {
-	f.position, f.cells = p, f.table.Cells(p, f.cells)
-	return f.cells
-}
-
-func (f *rowFinder) keyAt(p metadata.Position) string { return join(f.read(p), f.key, ".") }
-
-// find reports whether a key, which has the given hash, has a row.
-func (f *rowFinder) find(key string, hash uint64) bool {
-	for i, s := f.probe(hash, f.home(hash)); s != 0; i, s = f.probe(hash, i+1) {
-		if f.keyAt(s.position()) == key {
-			return true
+// findFrom is find for a key whose hash has been prefetched.
+func (k *keyTable) findFrom(key string, hash uint64, from int) (v valueNumber, found bool) {
+	for i, s := k.probe(hash, from); s != 0; i, s = k.probe(hash, i+1) {
+		if b, offset := k.blocks[s.place()/fullBlock], int(s.place()%fullBlock); b.key(offset) == key {
+			return b.value(offset), true
 		}
 	}
-	return false
+	return 0, false
 }
 
-// prefetch starts to fetch the row that a hash probably leads to.
-func (f *rowFinder) prefetch(hash uint64) {
-	if _, s := f.probe(hash, f.home(hash)); s != 0 {
-		f.table.Prefetch(s.position())
-	}
-}
-
-// A keyedRow is the position of a row, with its key and that key's hash.
-type keyedRow struct {
-	key      string
-	hash     uint64
-	position metadata.Position
-}
-
-// enter gives a row a slot. If its key has one already, the two rows must be equal.
-func (f *rowFinder) enter(row *keyedRow) error {
-	for i, s := f.probe(row.hash, f.home(row.hash)); ; i, s = f.probe(row.hash, i) {
-		switch {
-		case s == 0:
-			won := f.slots[i].CompareAndSwap(0, uint64(newKeySlot(row.hash, row.position)))
-			if won {
-				return nil
-			}
-		case f.keyAt(s.position()) == row.key:
-			return f.checkRepeat(row.key, s.position(), row.position)
-		default:
-			i++
-		}
-	}
+// find returns the value of a key's row, if it has one.
+func (k *keyTable) find(key string) (v valueNumber, found bool) {
+	hash := k.hash(key)
+	return k.findFrom(key, hash, k.home(hash))
 }

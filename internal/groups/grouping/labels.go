@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/seqaffix/seqaffix/internal/groups/lineage"
+	"github.com/seqaffix/seqaffix/internal/sysmem"
 )
 
 // Labels are the groups that a record or sample is in, one for each of
@@ -13,7 +14,8 @@ import (
 // map's keys. In the zero value, every group is unknown.
 type Labels struct {
 	joined string // by labelSeparator, with none at the end
-	number int
+	number uint32
+	last   uint32 // the index of the last label in joined
 }
 
 // labelSeparator is in no table, and is removed from what a header gives.
@@ -25,13 +27,18 @@ func (l Labels) At(i int) string {
 	for range i {
 		_, rest, _ = strings.Cut(rest, labelSeparator)
 	}
-	label, _, _ := strings.Cut(rest, labelSeparator)
-	return label
+	if i < int(l.last) {
+		rest, _, _ = strings.Cut(rest, labelSeparator)
+	}
+	return rest
 }
 
 // Number numbers the distinct labels of a [Grouping] from 0, so that counts can be kept in
 // a slice. It depends on which thread met l first, so it must not affect any output.
-func (l Labels) Number() int { return l.number }
+func (l Labels) Number() int { return int(l.number) }
+
+// Prefetch starts to bring the letters of l into this processor's cache.
+func (l Labels) Prefetch() { sysmem.PrefetchString(l.joined) }
 
 // An outcome is a record's labels, and how far its lineage served.
 type outcome struct {
@@ -50,6 +57,9 @@ type drafter struct {
 
 // reset frees the buffer for other drafts.
 func (d *drafter) reset() { d.buffer = d.buffer[:0] }
+
+// keep leaves the drafts so far where they are for good, and makes room for about as many more.
+func (d *drafter) keep() { d.buffer = make([]byte, 0, len(d.buffer)+len(d.buffer)/8) }
 
 // draft combines a row's values, which are indexed as the fields and may be nil, with
 // the lineage that lineageText holds.
@@ -95,6 +105,7 @@ func (d *drafter) fill(l, other Labels) Labels {
 // extend takes the buffer with some labels appended, and returns those.
 func (d *drafter) extend(buffer []byte) Labels {
 	joined := bytes.TrimRight(buffer[len(d.buffer):], labelSeparator)
+	unknownAtEnd := len(buffer) - len(d.buffer) - len(joined) - 1
 	d.buffer = buffer
-	return Labels{joined: view(joined)}
+	return Labels{joined: view(joined), last: uint32(max(0, len(d.fields)-1-unknownAtEnd))}
 }

@@ -1,13 +1,11 @@
 package grouping
 
 import (
-	"cmp"
 	"fmt"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
-
-	"github.com/seqaffix/seqaffix/internal/groups/metadata"
 )
 
 const largeRows = 20_000
@@ -81,20 +79,27 @@ func checkMonths(g *Grouping) string {
 }
 
 func TestKeysWithOneHashStayApart(t *testing.T) {
-	table, err := metadata.Read(strings.NewReader("id,site\na,gut\nb,skin\nc,soil\n"), "meta", nil)
+	var block keyBlock
+	for i, key := range []string{"a", "b", "c", "a"} {
+		offset := len(block)
+		block = block.add(key)
+		block.setValue(offset, valueNumber(1+i))
+	}
+	k, err := newKeyTable([]keyBlock{block}, 4)
 	if err != nil {
 		t.Fatal(err)
 	}
 	const hash = 1<<64 - 1 // its search begins at the last slot, and goes round
-	f := rowFinder{index: &index{table: table, key: []int{0}, keySlots: newKeySlots(table.Size())}}
-	for row, err := range table.Rows() {
-		if err := cmp.Or(err, f.enter(&keyedRow{row.Cells[0], hash, row.Position})); err != nil {
-			t.Fatal(err)
-		}
+	var isNew []bool
+	for offset := range block.keys() {
+		isNew = append(isNew, k.enter(hash, place(offset)))
 	}
-	for key, want := range map[string]string{"a": "gut", "b": "skin", "c": "soil", "d": ""} {
-		if found := f.find(key, hash); found != (want != "") || found && f.cells[1] != want {
-			t.Errorf("%s: found %v, in %q", key, found, f.cells)
+	if !slices.Equal(isNew, []bool{true, true, true, false}) {
+		t.Errorf("the new keys are %v", isNew)
+	}
+	for key, want := range map[string]valueNumber{"a": 1, "b": 2, "c": 3, "d": 0} {
+		if got, found := k.findFrom(key, hash, k.prefetch(hash)); found != (want != 0) || got != want {
+			t.Errorf("%s: got %d, %v", key, got, found)
 		}
 	}
 }
@@ -114,7 +119,7 @@ func TestLabelsOutlastTheLineagesThatAreRemembered(t *testing.T) {
 			t.Fatalf("record %d has %v", i, labels)
 		}
 	}
-	if n := g.catalogue.outcomes[fromHeader].Len(); n > 2000 {
+	if n := g.catalogue.outcomes.Len(); n > 2000 {
 		t.Errorf("%d lineages are remembered", n)
 	}
 }

@@ -7,7 +7,6 @@ import (
 
 	"github.com/seqaffix/seqaffix/internal/groups/intern"
 	"github.com/seqaffix/seqaffix/internal/groups/lineage"
-	"github.com/seqaffix/seqaffix/internal/groups/metadata"
 	"github.com/seqaffix/seqaffix/internal/sysmem"
 )
 
@@ -25,13 +24,11 @@ type Labeller struct {
 
 	grouping *Grouping
 	drafter  drafter
-	rows     rowFinder
-	texts    []byte // of rows in which several cells matter
 }
 
 // NewLabeller returns one that has labelled nothing.
 func (g *Grouping) NewLabeller() *Labeller {
-	return &Labeller{grouping: g, drafter: drafter{fields: g.fields}, rows: rowFinder{index: g.index}}
+	return &Labeller{grouping: g, drafter: drafter{fields: g.fields}}
 }
 
 // HasMetadata reports whether g has a table to look names up in. Without one,
@@ -40,17 +37,14 @@ func (g *Grouping) HasMetadata() bool { return g.index != nil }
 
 // Sample returns the labels of a sample, from the row whose key is its name.
 func (l *Labeller) Sample(name string) Labels {
-	var o [1]outcome
-	x := l.grouping.index
-	hasRow := x != nil && l.rows.find(name, x.hash(name))
-	if hasRow {
-		l.drafter.reset()
-		o[0] = x.draft(&l.drafter, l.rows.cells)
-		l.grouping.catalogue.enter(o[:])
+	o, lacksRow := outcome{}, false
+	if x := l.grouping.index; x != nil {
+		value, hasRow := x.keys.find(name)
+		o, lacksRow = x.outcomes[value], !hasRow
 	}
 	l.Gaps.ofSamples = true
-	l.Gaps.count(name, x != nil && !hasRow, &o[0])
-	return o[0].labels
+	l.Gaps.count(name, lacksRow, &o)
+	return o.labels
 }
 
 // AppendRecords appends the labels of each record to dst. It keeps none of their bytes.
@@ -67,60 +61,45 @@ func (l *Labeller) AppendRecords(dst []Labels, records []Record) []Labels {
 		for i := range some {
 			l.Gaps.count(view(some[i].Name), lacksRow[i], &outcomes[i])
 			dst = append(dst, outcomes[i].labels)
-			sysmem.PrefetchString(outcomes[i].labels.joined) // for when the row is written
 		}
 	}
 	return dst
 }
 
-// readRows gives up to fetchedAtOnce records the outcomes of their rows.
+// readRows gives up to fetchedAtOnce records the outcomes of their rows. Each step needs
+// what the last one has fetched, and so is taken for all records in turn.
 func (l *Labeller) readRows(records []Record, outcomes []outcome, lacksRow []bool) {
 	x := l.grouping.index
 	var hashes [fetchedAtOnce]uint64
+	var slots [fetchedAtOnce]int
+	var values [fetchedAtOnce]valueNumber
 	for i := range records {
-		hashes[i] = x.hash(view(records[i].Name))
+		hashes[i] = x.keys.hash(view(records[i].Name))
 	}
-	for _, hash := range hashes[:len(records)] {
-		l.rows.prefetch(hash)
-	}
-	withRow, texts := make([]int, 0, fetchedAtOnce), make([]string, 0, fetchedAtOnce)
-	positions := make([]metadata.Position, 0, fetchedAtOnce)
-	l.texts = l.texts[:0]
 	for i := range records {
-		lacksRow[i] = !l.findRow(&records[i], hashes[i])
-		if !lacksRow[i] {
-			withRow, texts, positions = append(withRow, i), append(texts, l.usedCells()), append(positions, l.rows.position)
+		slots[i] = x.keys.prefetch(hashes[i])
+	}
+	for i := range records {
+		value, found := x.keys.findFrom(view(records[i].Name), hashes[i], slots[i])
+		if !found {
+			value, found = x.findByOtherNames(&records[i])
 		}
+		values[i], lacksRow[i] = value, !found
+		sysmem.Prefetch(unsafe.Pointer(&x.outcomes[value]))
 	}
-	l.drafter.reset()
-	read := l.grouping.catalogue.resolve(fromRow, texts, func(k int) outcome { return x.draft(&l.drafter, l.rows.read(positions[k])) })
-	for k, i := range withRow {
-		outcomes[i] = read[k]
+	for i := range records {
+		outcomes[i] = x.outcomes[values[i]]
 	}
 }
 
-// findRow looks for the row whose key is a record's name, or else its whole header, or
+// findByOtherNames looks for the row whose key is a record's whole header, or
 // else its name up to a semicolon, as in otu7;size=3.
-func (l *Labeller) findRow(r *Record, hashOfName uint64) bool {
-	if l.rows.find(view(r.Name), hashOfName) {
-		return true
+func (x *index) findByOtherNames(r *Record) (v valueNumber, found bool) {
+	if v, found := x.keys.find(strings.TrimSpace(view(r.Header))); found {
+		return v, true
 	}
-	x, header := l.grouping.index, strings.TrimSpace(view(r.Header))
 	id, _, _ := strings.Cut(view(r.Name), ";")
-	return l.rows.find(header, x.hash(header)) || l.rows.find(id, x.hash(id))
-}
-
-// usedCells returns, as one text, the cells that decide the labels of the row last found.
-func (l *Labeller) usedCells() string {
-	used := l.grouping.index.used
-	if len(used) == 1 {
-		return l.rows.cells[used[0]]
-	}
-	start := len(l.texts)
-	for _, column := range used {
-		l.texts = append(append(l.texts, l.rows.cells[column]...), labelSeparator...)
-	}
-	return view(l.texts[start:])
+	return x.keys.find(id)
 }
 
 // readHeaders gives the outcomes that have no lineage yet those of their records' headers.
@@ -135,7 +114,7 @@ func (l *Labeller) readHeaders(records []Record, outcomes []outcome) {
 		return
 	}
 	l.drafter.reset()
-	read := l.grouping.catalogue.resolve(fromHeader, lineages, func(k int) outcome { return l.drafter.draft(nil, lineages[k]) })
+	read := l.grouping.catalogue.resolve(lineages, func(k int) outcome { return l.drafter.draft(nil, lineages[k]) })
 	hasDrafts := false
 	for k, i := range lacking {
 		if ofRow := outcomes[i].labels; ofRow.number != 0 {

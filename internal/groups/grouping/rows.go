@@ -2,95 +2,160 @@ package grouping
 
 import (
 	"cmp"
-	"fmt"
 	"runtime"
 	"slices"
 	"strings"
-	"sync"
+
+	"golang.org/x/sys/cpu"
 
 	"github.com/seqaffix/seqaffix/internal/groups/metadata"
 )
 
-// A survey is what some rows have shown, besides their keys.
-type survey struct {
-	dates       []dateColumn      // for each field of dates
-	doubtfulRow metadata.Position // the first that may be another table's header, or 0
-	err         error
+// mostReaders is about as many threads as one decoder of the table can feed.
+const mostReaders = 4
+
+// A survey is what the threads have gathered in one pass over a table.
+type survey []*rowReader
+
+// readRows checks the rows that have a key, and gathers their keys and their cells in some columns.
+// If several threads meet an error, one does the work again, so that the error is always the same.
+func (x *index) readRows(columns []int) (survey, error) {
+	threads := min(runtime.GOMAXPROCS(0), mostReaders)
+	s, err := x.readRowsOn(threads, columns)
+	if err != nil && threads > 1 {
+		return x.readRowsOn(1, columns)
+	}
+	return s, err
 }
 
-// readRows checks the rows that have a key, and enters those keys. All processors share
-// the work. If any meets an error, one does it again, so that the error is always the same.
-func (x *index) readRows(fields []field) survey {
-	parts := x.table.Parts(runtime.GOMAXPROCS(0))
-	s := x.readParts(parts, fields)
-	if s.err != nil && len(parts) > 1 {
-		s = x.readParts(x.table.Parts(1), fields)
+func (x *index) readRowsOn(threads int, columns []int) (survey, error) {
+	s := make(survey, threads)
+	for i := range s {
+		s[i] = &rowReader{index: x, values: newValueSet(columns, len(x.table.Headings))}
 	}
-	return s
+	return s, x.table.ReadParts(threads, func(thread int, part *metadata.Part) error { return s[thread].read(part) })
 }
 
-func (x *index) readParts(parts []metadata.Part, fields []field) survey {
-	x.keySlots = newKeySlots(x.table.Size())
-	surveys := make([]survey, len(parts))
-	var workers sync.WaitGroup
-	for i := range parts {
-		workers.Go(func() {
-			s := &surveys[i]
-			s.dates = newDateColumns(fields)
-			s.err = x.readPart(parts[i], s)
-		})
+// keys returns the blocks in the order of their rows, and how many entries they have.
+func (s survey) keys() (keys []keyBlock, entries int) {
+	var blocks []surveyedBlock
+	for _, r := range s {
+		blocks, entries = append(blocks, r.blocks...), entries+r.rows
 	}
-	workers.Wait()
-	all := surveys[0]
-	for _, s := range surveys[1:] {
-		all.doubtfulRow, all.err = cmp.Or(all.doubtfulRow, s.doubtfulRow), cmp.Or(all.err, s.err)
-		for i := range all.dates {
-			all.dates[i].merge(&s.dates[i])
+	slices.SortFunc(blocks, func(a, b surveyedBlock) int { return cmp.Compare(a.lastRow, b.lastRow) })
+	for _, b := range blocks {
+		keys = append(keys, b.keys)
+	}
+	return keys, entries
+}
+
+// doubtful returns the first row that may be another table's header.
+func (s survey) doubtful() (first doubtfulRow) {
+	for _, r := range s {
+		first = first.first(r.doubtful)
+	}
+	return first
+}
+
+// mergeValues returns the values of all threads, and gives the entries their numbers in
+// that set. It changes nothing else in the blocks, so their keys can be read meanwhile.
+func (s survey) mergeValues() *valueSet {
+	all := s[0].values
+	for _, r := range s[1:] {
+		renumbered := all.merge(r.values)
+		for _, b := range r.blocks {
+			for offset := range b.keys.keys() {
+				b.keys.setValue(offset, renumbered[b.keys.value(offset)])
+			}
 		}
 	}
 	return all
 }
 
-func (x *index) readPart(part metadata.Part, s *survey) error {
-	finder := rowFinder{index: x}
-	waiting := make([]keyedRow, 0, fetchedAtOnce) // while their slots are fetched
-	enterWaiting := func() error {
-		for i := range waiting {
-			if err := finder.enter(&waiting[i]); err != nil {
-				return err
-			}
-		}
-		waiting = waiting[:0]
-		return nil
-	}
+// A rowReader gathers the keys and values of the rows that one thread reads. Threads share
+// neither, since writing to the same memory would cost more than the reading does.
+type rowReader struct {
+	*index
+	blocks   []surveyedBlock
+	rows     int
+	values   *valueSet
+	doubtful doubtfulRow
+	kept     growth
+
+	keys    keyBlock // the next of the blocks
+	lastRow metadata.Position
+	grown   int // bytes of new values since keys was empty
+
+	// The values of the last entries wait to be numbered together.
+	waiting   int
+	texts     [fetchedAtOnce]string
+	positions [fetchedAtOnce]metadata.Position
+	offsets   [fetchedAtOnce]int
+	buffer    []byte // for the texts
+	_         cpu.CacheLinePad
+}
+
+type surveyedBlock struct {
+	keys    keyBlock
+	lastRow metadata.Position
+}
+
+func (r *rowReader) read(part *metadata.Part) error {
 	for row, err := range part.Rows() {
 		if err != nil {
 			return err
 		}
-		key := join(row.Cells, x.key, ".")
+		key := r.keyOf(row.Cells)
 		if key == "" {
 			continue
 		}
-		if x.table.MayBeHeading(row.Cells[x.key[0]]) {
-			if x.repeatsHeadings(row) {
+		if r.table.MayBeHeading(row.Cells[r.key[0]]) {
+			if r.repeatsHeadings(row) {
 				continue
 			}
-			if err := x.checkJoin(row, s); err != nil {
+			if err := r.checkJoin(row); err != nil {
 				return err
 			}
 		}
-		for i := range s.dates {
-			s.dates[i].add(valueOf(row.Cells[s.dates[i].field.column]), row.Position)
-		}
-		waiting = append(waiting, keyedRow{key, x.hash(key), row.Position})
-		if len(waiting) < cap(waiting) {
-			continue
-		}
-		if err := enterWaiting(); err != nil {
-			return err
+		r.add(key, row)
+		if len(r.keys) >= fullBlock {
+			if err := r.endBlock(); err != nil {
+				return err
+			}
 		}
 	}
-	return enterWaiting()
+	return r.endBlock()
+}
+
+func (r *rowReader) add(key string, row metadata.Row) {
+	i := r.waiting
+	r.texts[i], r.positions[i], r.offsets[i] = r.values.valueOf(row.Cells, &r.buffer), row.Position, len(r.keys)
+	r.keys, r.lastRow = r.keys.add(key), row.Position
+	r.rows++
+	r.waiting++
+	if r.waiting == fetchedAtOnce {
+		r.numberWaiting()
+	}
+}
+
+func (r *rowReader) numberWaiting() {
+	numbers, grown := r.values.add(r.texts[:r.waiting], r.positions[:r.waiting])
+	for i, offset := range r.offsets[:r.waiting] {
+		r.keys.setValue(offset, valueNumber(numbers[i]))
+	}
+	r.waiting, r.buffer, r.grown = 0, r.buffer[:0], r.grown+grown
+}
+
+// endBlock moves the keys to the blocks, unless memory is running out.
+func (r *rowReader) endBlock() error {
+	if len(r.keys) == 0 {
+		return nil
+	}
+	r.numberWaiting()
+	r.blocks = append(r.blocks, surveyedBlock{slices.Clone(r.keys), r.lastRow})
+	bytes := len(r.keys) + r.grown
+	r.keys, r.grown = r.keys[:0], 0
+	return r.kept.add(r.table, bytes)
 }
 
 // repeatsHeadings reports whether a row is the header again, as where files were joined.
@@ -98,36 +163,18 @@ func (x *index) repeatsHeadings(row metadata.Row) bool {
 	return slices.Equal(row.Cells, x.table.Headings)
 }
 
-// join returns the cells of some columns as one string.
-func join(cells []string, columns []int, separator string) string {
-	if len(columns) == 1 {
-		return cells[columns[0]]
+func (x *index) keyOf(cells []string) string {
+	if len(x.key) == 1 {
+		return cells[x.key[0]]
 	}
-	return joinSeveral(cells, columns, separator) // apart, so that the usual case is inlined
+	return join(cells, x.key, ".")
 }
 
-func joinSeveral(cells []string, columns []int, separator string) string {
+// join returns the cells of some columns as one string.
+func join(cells []string, columns []int, separator string) string {
 	chosen := make([]string, 0, 16)
 	for _, column := range columns {
 		chosen = append(chosen, cells[column])
 	}
 	return strings.Join(chosen, separator)
-}
-
-// checkRepeat refuses a key's second row unless it equals the first.
-func (x *index) checkRepeat(key string, first, second metadata.Position) error {
-	cells, again := x.table.Cells(first, nil), x.table.Cells(second, nil)
-	if slices.Equal(cells, again) {
-		return nil
-	}
-	// Of a wide table, only the key and the cells that differ are shown.
-	const mostShown = 8
-	var shown []int
-	for i := range cells {
-		if len(shown) < mostShown && (len(cells) <= mostShown || i == x.key[0] || cells[i] != again[i]) {
-			shown = append(shown, i)
-		}
-	}
-	return fmt.Errorf("%s: %s has two different rows; remove one, or name another column with --metadata-key:\n  %s: %s\n  %s: %s",
-		x.table.Name, key, x.table.Where(first), join(cells, shown, " | "), x.table.Where(second), join(again, shown, " | "))
 }

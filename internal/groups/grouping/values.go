@@ -1,81 +1,109 @@
 package grouping
 
 import (
-	"errors"
-	"fmt"
+	"cmp"
+	"iter"
+	"slices"
 	"strings"
 
-	"github.com/seqaffix/seqaffix/internal/groups/dates"
+	"github.com/seqaffix/seqaffix/internal/groups/intern"
 	"github.com/seqaffix/seqaffix/internal/groups/metadata"
-	"github.com/seqaffix/seqaffix/internal/primerfile/sheet"
 )
 
-// valueOf returns a cell, or "" if it says that the value is not known. NA is a
-// value, since it is also a country, a continent and a segment of influenza.
-func valueOf(cell string) string {
-	isError := strings.HasPrefix(cell, "#") && sheet.IsFailedFormula(cell) // such as #N/A
-	if cell == "." || cell == "?" || isError {
-		return ""
+// A valueSet numbers the distinct values of a table's rows. A row's value is those of its
+// cells that matter, joined by labelSeparator. A table has far fewer values than rows.
+type valueSet struct {
+	columns []int // those that matter
+	width   int   // of the table
+
+	firstRows *intern.Map[metadata.Position] // by value
+}
+
+// A valueNumber depends on which thread met its value first, so it must not affect any output.
+type valueNumber uint32
+
+func newValueSet(columns []int, width int) *valueSet {
+	return &valueSet{columns: columns, width: width, firstRows: intern.New[metadata.Position]()}
+}
+
+// valueOf returns that of a row. It may append it to buffer.
+func (s *valueSet) valueOf(cells []string, buffer *[]byte) string {
+	if len(s.columns) == 1 {
+		return cells[s.columns[0]]
 	}
-	return cell
+	start := len(*buffer)
+	for _, column := range s.columns {
+		*buffer = append(append(*buffer, cells[column]...), labelSeparator...)
+	}
+	return view((*buffer)[start:])
 }
 
-// A dateColumn gathers the distinct dates of a field, since one may show how to read the others.
-type dateColumn struct {
-	field    field
-	periods  map[string]string // by date; all empty until they are read
-	distinct []string
-	rows     []metadata.Position // the first that has each
-}
-
-func newDateColumns(fields []field) (columns []dateColumn) {
-	for _, f := range fields {
-		if f.kind == byDate {
-			columns = append(columns, dateColumn{field: f, periods: map[string]string{}})
+// add returns the numbers of up to fetchedAtOnce values of rows, and about how many bytes s has grown by.
+func (s *valueSet) add(values []string, rows []metadata.Position) (numbers [fetchedAtOnce]int, grown int) {
+	const bytesPerValue = 128 // its slots, its entry and its outcome
+	numbers, isNew := s.firstRows.AddCopies(values)
+	for i, row := range rows {
+		if isNew[i] {
+			s.firstRows.At(numbers[i]).Value = row
+			grown += 2*len(values[i]) + bytesPerValue // its labels may be as long
 		}
 	}
-	return columns
+	return numbers, grown
 }
 
-func (c *dateColumn) add(date string, row metadata.Position) {
-	if _, ok := c.periods[date]; !ok {
-		c.periods[date], c.distinct, c.rows = "", append(c.distinct, date), append(c.rows, row)
+// merge adds the values of another set, and returns their numbers in s.
+func (s *valueSet) merge(other *valueSet) (renumbered []valueNumber) {
+	renumbered = make([]valueNumber, other.len())
+	values := make([]string, 0, fetchedAtOnce)
+	for start := 0; start < other.len(); start += fetchedAtOnce {
+		values = values[:0]
+		for v := start; v < min(start+fetchedAtOnce, other.len()); v++ {
+			values = append(values, other.firstRows.At(v).Key)
+		}
+		numbers, isNew := s.firstRows.AddAll(values)
+		for i, number := range numbers[:len(values)] {
+			renumbered[start+i] = valueNumber(number)
+			if row, first := other.firstRows.At(start+i).Value, &s.firstRows.At(number).Value; isNew[i] || row < *first {
+				*first = row
+			}
+		}
 	}
+	return renumbered
 }
 
-// merge adds the dates of later rows.
-func (c *dateColumn) merge(later *dateColumn) {
-	for i, date := range later.distinct {
-		c.add(date, later.rows[i])
+func (s *valueSet) len() int { return s.firstRows.Len() }
+
+// cells returns, in buffer, a row that has a value, and whose other cells are empty.
+func (s *valueSet) cells(v valueNumber, buffer []string) []string {
+	if buffer == nil {
+		buffer = make([]string, s.width)
 	}
+	rest := s.firstRows.At(int(v)).Key
+	for _, column := range s.columns {
+		buffer[column], rest, _ = strings.Cut(rest, labelSeparator)
+	}
+	return buffer
 }
 
-// read fills in the periods, once every row has been added.
-func (c *dateColumn) read(table *metadata.Table, warn func(string)) error {
-	f, distinct, rows := c.field, c.distinct, c.rows
-	heading := table.Headings[f.column]
-	at := func(d int) string {
-		return fmt.Sprintf("%s: %s: %q under %s", table.Name, table.Where(rows[d]), distinct[d], heading)
+// inOrder gives each value but the empty one, with the first row that has it. That row has
+// only the cells that matter, which are overwritten by the next row's.
+func (s *valueSet) inOrder() iter.Seq2[valueNumber, metadata.Row] {
+	return func(yield func(valueNumber, metadata.Row) bool) {
+		type first struct {
+			row   metadata.Position
+			value valueNumber
+		}
+		firsts := make([]first, 0, s.len())
+		for v := 1; v < s.len(); v++ {
+			firsts = append(firsts, first{s.firstRows.At(v).Value, valueNumber(v)})
+		}
+		slices.SortFunc(firsts, func(a, b first) int { return cmp.Compare(a.row, b.row) })
+		var cells []string
+		for _, f := range firsts {
+			cells = s.cells(f.value, cells)
+			if !yield(f.value, metadata.Row{Position: f.row, Cells: cells}) {
+				return
+			}
+		}
 	}
-	column, err := dates.Read(distinct, f.period)
-	if e, ok := errors.AsType[*dates.OrderError](err); ok && e.Other >= 0 {
-		return fmt.Errorf("%s is %w, but %q in %s is not; write the dates as 2024-03-09", at(e.Value), e, distinct[e.Other], table.Where(rows[e.Other]))
-	} else if ok {
-		return fmt.Errorf("%s may be %w, and no other date tells which; write the dates as 2024-03-09", at(e.Value), e)
-	}
-	switch n := len(column.Unread); {
-	case n > 0 && !column.HasDates:
-		return fmt.Errorf("%s is not a date, and nor is any other value; for %s, write dates as 2024-03-09", at(column.Unread[0]), f.name)
-	case n > 0:
-		warn(fmt.Sprintf("%s is not a date, so its %s is unknown (%s like it in all)", at(column.Unread[0]), dates.PeriodNames[f.period], count(n, "value")))
-	case !column.HasDates:
-		warn(fmt.Sprintf("%s: the column %s has no dates", table.Name, heading))
-	}
-	if guess := column.Guess; guess.Reading != "" {
-		warn(at(guess.Value) + " is read as " + guess.Reading + "; if that is wrong, write dates as 2024-03-09")
-	}
-	for i, date := range distinct {
-		c.periods[date] = column.Periods[i]
-	}
-	return nil
 }

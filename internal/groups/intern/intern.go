@@ -58,10 +58,14 @@ func (m *Map[V]) entryOf(s slot) *Entry[V] { return m.At(int(s.number) - 1) }
 
 // FindAll returns the entry of each of up to AtOnce keys, or nil.
 func (m *Map[V]) FindAll(keys []string) (found [AtOnce]*Entry[V]) {
-	hashes := m.fetch(keys)
+	var likely [AtOnce]slot
+	m.fetch(keys, &likely, &found)
 	for i, key := range keys {
-		if at := m.locate(key, hashes[i]); at.number != 0 {
-			found[i] = m.entryOf(*at)
+		if found[i] != nil && found[i].Key != key {
+			found[i] = nil
+			if at := m.locate(key, likely[i].hash); at.number != 0 {
+				found[i] = m.entryOf(*at)
+			}
 		}
 	}
 	return found
@@ -70,52 +74,59 @@ func (m *Map[V]) FindAll(keys []string) (found [AtOnce]*Entry[V]) {
 // AddAll returns the number of each of up to AtOnce keys, and whether it is new. A key
 // that is given twice is new at most once. A new entry has the zero value.
 func (m *Map[V]) AddAll(keys []string) (numbers [AtOnce]int, isNew [AtOnce]bool) {
-	hashes := m.fetch(keys)
-	for i, key := range keys {
-		at := m.locate(key, hashes[i])
-		numbers[i], isNew[i] = int(at.number)-1, at.number == 0
-		if isNew[i] {
-			numbers[i] = m.add(key, hashes[i], at)
-		}
-	}
+	m.addAll(keys, false, &numbers, &isNew)
 	return numbers, isNew
 }
 
 // AddCopies is AddAll for keys whose memory is to be reused.
 func (m *Map[V]) AddCopies(keys []string) (numbers [AtOnce]int, isNew [AtOnce]bool) {
-	numbers, isNew = m.AddAll(keys)
-	for i, key := range keys {
-		if isNew[i] {
-			m.At(numbers[i]).Key = m.keep(key)
-		}
-	}
+	m.addAll(keys, true, &numbers, &isNew)
 	return numbers, isNew
 }
 
-// fetch returns the hashes of some keys, and brings into the cache what looking for them
-// will read. That is a slot, an entry and its key, each known only from the last. So each
-// step is taken for all keys in turn.
-func (m *Map[V]) fetch(keys []string) (hashes [AtOnce]uint32) {
-	mask := len(m.slots) - 1
+func (m *Map[V]) addAll(keys []string, copied bool, numbers *[AtOnce]int, isNew *[AtOnce]bool) {
+	var likely [AtOnce]slot
+	var entries [AtOnce]*Entry[V]
+	m.fetch(keys, &likely, &entries)
 	for i, key := range keys {
-		hashes[i] = uint32(maphash.String(m.seed, key))
-		sysmem.Prefetch(unsafe.Pointer(&m.slots[int(hashes[i])&mask]))
-	}
-	likely := make([]*Entry[V], 0, AtOnce)
-	for _, hash := range hashes[:len(keys)] {
-		i := int(hash)
-		for m.slots[i&mask].number != 0 && m.slots[i&mask].hash != hash {
-			i++
+		at := &likely[i]
+		if entries[i] == nil || entries[i].Key != key {
+			at = m.locate(key, at.hash)
 		}
-		if at := m.slots[i&mask]; at.number != 0 {
-			likely = append(likely, m.entryOf(at))
-			sysmem.Prefetch(unsafe.Pointer(m.entryOf(at)))
+		numbers[i], isNew[i] = int(at.number)-1, at.number == 0
+		if !isNew[i] {
+			continue
+		}
+		if copied {
+			key = m.keep(key)
+		}
+		numbers[i] = m.add(key, likely[i].hash, at)
+	}
+}
+
+// fetch gives each key its hash, and the first entry that has that hash, if any does. It
+// brings into the cache a slot, an entry and its key, each known only from the last. So
+// each step is taken for all keys in turn.
+func (m *Map[V]) fetch(keys []string, likely *[AtOnce]slot, entries *[AtOnce]*Entry[V]) {
+	slots, mask := m.slots, len(m.slots)-1
+	for i, key := range keys {
+		likely[i].hash = uint32(maphash.String(m.seed, key))
+		sysmem.Prefetch(unsafe.Pointer(&slots[int(likely[i].hash)&mask]))
+	}
+	for i := range keys {
+		for at := int(likely[i].hash); slots[at&mask].number != 0; at++ {
+			if s := slots[at&mask]; s.hash == likely[i].hash {
+				likely[i].number, entries[i] = s.number, m.entryOf(s)
+				sysmem.Prefetch(unsafe.Pointer(entries[i]))
+				break
+			}
 		}
 	}
-	for _, e := range likely {
-		sysmem.PrefetchString(e.Key)
+	for _, e := range entries[:len(keys)] {
+		if e != nil {
+			sysmem.PrefetchString(e.Key)
+		}
 	}
-	return hashes
 }
 
 // add puts a key in an empty slot, and returns its number.

@@ -17,20 +17,24 @@ type topRow struct {
 
 func (r topRow) isComment() bool { return strings.HasPrefix(r.cells[0], "#") }
 
-// top returns the first rows that are not empty: 50 of them, and the comments among those.
+// rowsOnTop is how many rows decide the layout, not counting comments.
+const rowsOnTop = 50
+
+// top returns the first rows that are not empty: rowsOnTop of them, and the comments among
+// those. If there are fewer, the error is [io.EOF]. After any other, s is at the row that has it.
 func top(s source) (rows []topRow, err error) {
-	for p, plain := Position(0), 0; p < s.end() && plain < 50; {
-		cells, next, err := s.row(nil, p)
+	for plain := 0; plain < rowsOnTop; {
+		at := s.position()
+		cells, err := s.next(nil)
 		if err != nil {
-			return rows, fmt.Errorf("%s: %w", s.describe(p), err)
+			return rows, err
 		}
 		if filled(cells) > 0 {
-			rows = append(rows, topRow{p, next, cells})
+			rows = append(rows, topRow{at, s.position(), cells})
 			if !isRemark(cells) {
 				plain++
 			}
 		}
-		p = next
 	}
 	return rows, nil
 }
@@ -44,12 +48,9 @@ func filled(cells []string) (n int) {
 	return n
 }
 
-// findHeadings sets the headings, and where the rows start.
-func (t *Table) findHeadings(expected []string) error {
-	rows, err := top(t.source)
-	if err != nil {
-		return err
-	}
+// findHeadings sets the headings, and where the rows start, from the top rows. Those
+// of a text table are from head.
+func (t *Table) findHeadings(rows []topRow, head *text, expected []string) error {
 	start := headerRow(rows, expected)
 	if start < 0 {
 		return errNoTable
@@ -62,7 +63,7 @@ func (t *Table) findHeadings(expected []string) error {
 		t.exact = false
 	} else if t.IsWorkbook {
 		t.padHeadings()
-	} else if t.source.(*text).hasRowNames(header, body) {
+	} else if head.hasRowNames(header, body) {
 		t.Headings = slices.Insert(t.Headings, 0, "")
 	}
 	isFilled := func(r topRow) bool { return t.FirstColumn < len(r.cells) && r.cells[t.FirstColumn] != "" }
@@ -141,14 +142,16 @@ func (t *text) hasRowNames(header topRow, body []topRow) bool {
 		named--
 	}
 	return slices.ContainsFunc(body, func(r topRow) bool {
-		line := strings.TrimSpace(t.all[r.at:min(r.next, t.end())])
-		return filled(r.cells[named:]) > 0 || strings.HasSuffix(line, `""`)
+		start, end := *t, *t
+		start.skipTo(r.at)
+		end.skipTo(r.next)
+		return filled(r.cells[named:]) > 0 || strings.HasSuffix(strings.TrimSpace(start.upTo(end)), `""`)
 	})
 }
 
 // padHeadings makes room for the notes that people type beside a worksheet's table.
 func (t *Table) padHeadings() {
-	for _, r := range t.source.(worksheet) {
+	for _, r := range t.sheet {
 		for len(t.Headings) < len(r.Cells) {
 			t.Headings = append(t.Headings, "")
 		}

@@ -1,17 +1,15 @@
 // Package metadata reads a table that has a row for each record or sample.
 //
 // It takes the encodings, separators and workbooks of package sheet. A text
-// table may have millions of rows, so it is kept as text, and a row is cut into
-// cells only when it is read.
+// table may have millions of rows, so it is not kept: each pass over its rows
+// reads the file again, a block at a time.
 package metadata
 
 import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
-	"strings"
-	"unicode/utf8"
+	"sync/atomic"
 
 	"github.com/seqaffix/seqaffix/internal/primerfile/sheet"
 )
@@ -24,38 +22,38 @@ type Table struct {
 	Headings []string
 	// FirstColumn is the first that is not a worksheet's empty margin.
 	FirstColumn int
-	// NotUnicode says that the file was taken to be in Windows-1252.
-	NotUnicode bool
 	// IsWorkbook says that a cell that starts with = may be a formula with no result.
 	IsWorkbook bool
 	// OtherSheets are the workbook's sheets that are not read.
 	OtherSheets []string
 
-	source source
-	first  Position // of the first row under the headings
+	sheet      worksheet // of a workbook
+	origin     origin    // of a text
+	separator  byte
+	notUnicode atomic.Bool
+	first      Position // of the first row under the headings
 	// headingLengths has bit n set if a heading's length is n, modulo 64.
 	headingLengths uint64
 	exact          bool // every row must have all its cells, as an empty one cannot be seen
 }
 
-// A Position locates a row in its [Table].
+// NotUnicode reports whether some rows that have been read were taken to be in Windows-1252.
+func (t *Table) NotUnicode() bool { return t.notUnicode.Load() }
+
+// A Position is the number, from 1, of a worksheet's row, or of the line on which a text's row starts.
 type Position int
 
-// A source is the rows of a text or of a worksheet.
+// A source gives the rows of a text or of a worksheet, in order.
 type source interface {
-	// row appends to cells those of the row at p, and returns where the next row is.
-	row(cells []string, p Position) ([]string, Position, error)
-	// end is the position after the last row.
-	end() Position
-	// describe returns a row's number as an editor shows it, such as "line 7".
-	describe(p Position) string
-	// count returns a number that is at least that of the rows.
-	count() int
+	// position is that of the next row.
+	position() Position
+	// next appends that row's cells, and moves on. After the last row it returns [io.EOF].
+	next(cells []string) ([]string, error)
 }
 
-// Read reads a text table or an .xlsx workbook, compressed or not. The headings
-// that the caller expects help to find the header under a title, and the sheet.
-// Errors start with name.
+// Read finds the layout of a text table or an .xlsx workbook, compressed or not. The
+// headings that the caller expects help to find the header under a title, and the sheet.
+// The table does not keep r. Errors start with name.
 func Read(r io.Reader, name string, expected []string) (*Table, error) {
 	t, err := read(r, expected)
 	if err != nil {
@@ -68,63 +66,46 @@ func Read(r io.Reader, name string, expected []string) (*Table, error) {
 var errNoTable = errors.New("holds no table; expected a line of headings, and under it a name and its values in each line")
 
 func read(r io.Reader, expected []string) (*Table, error) {
-	data, err := unpack(r)
+	origin, err := originOf(r)
 	if err != nil {
 		return nil, err
 	}
-	if sheet.IsWorkbook(data) {
+	for size := blockSize; ; size *= 4 {
+		t, err := readStart(origin, size, expected)
+		if !errors.Is(err, errTooLittle) {
+			return t, err
+		}
+	}
+}
+
+var errTooLittle = errors.New("the top rows go on")
+
+// readStart reads all of a workbook, or about so many bytes of a text.
+func readStart(origin origin, size int, expected []string) (*Table, error) {
+	c, err := origin.unpack()
+	if err != nil {
+		return nil, err
+	}
+	defer c.close()
+	if sheet.IsWorkbook(c.magic()) {
+		data, err := readAll(c)
+		if err != nil {
+			return nil, err
+		}
 		return readWorkbook(data, expected)
 	}
-	decoded, err := sheet.Decode(data)
+	head, err := newBlockReader(c).next(new([]byte), size)
 	if err != nil {
 		return nil, err
 	}
-	notUnicode := !utf8.ValidString(decoded)
-	if notUnicode {
-		decoded = sheet.Windows1252(decoded)
+	head.findSeparator()
+	t, rest := &Table{origin: origin, separator: head.separator, exact: head.separator == spaces}, head
+	rows, err := top(&rest)
+	switch {
+	case errors.Is(err, errCutRow), err == io.EOF && head.more:
+		return nil, errTooLittle
+	case err != nil && err != io.EOF:
+		return nil, fmt.Errorf("%s: %w", t.Where(rest.line), err)
 	}
-	text := newText(decoded)
-	t := &Table{source: text, NotUnicode: notUnicode, exact: text.separator == spaces}
-	return t, t.findHeadings(expected)
+	return t, t.findHeadings(rows, &head, expected)
 }
-
-// readWorkbook takes the first sheet that has one of the expected headings, or
-// else the first that is a table. Hidden sheets come last.
-func readWorkbook(data []byte, expected []string) (*Table, error) {
-	sheets, err := sheet.ReadWorkbook(data)
-	if err != nil {
-		return nil, err
-	}
-	var visible, hidden []*Table
-	for _, s := range sheets {
-		t := &Table{Name: fmt.Sprintf(": sheet %q", s.Name), IsWorkbook: true, source: worksheet(s.Rows)}
-		switch err := t.findHeadings(expected); {
-		case err != nil:
-		case s.Hidden:
-			hidden = append(hidden, t)
-		default:
-			visible = append(visible, t)
-		}
-	}
-	tables := slices.Concat(visible, hidden)
-	if len(tables) == 0 {
-		return nil, errNoTable
-	}
-	chosen := tables[max(0, slices.IndexFunc(tables, func(t *Table) bool { return hasAny(t.Headings, expected) }))]
-	for _, t := range tables {
-		if t != chosen {
-			chosen.OtherSheets = append(chosen.OtherSheets, strings.TrimPrefix(t.Name, ": sheet "))
-		}
-	}
-	return chosen, nil
-}
-
-// A worksheet is a source whose positions are indices.
-type worksheet []sheet.Row
-
-func (w worksheet) row(cells []string, p Position) ([]string, Position, error) {
-	return append(cells, w[p].Cells...), p + 1, nil
-}
-func (w worksheet) end() Position              { return Position(len(w)) }
-func (w worksheet) describe(p Position) string { return fmt.Sprintf("row %d", w[p].Line) }
-func (w worksheet) count() int                 { return len(w) }

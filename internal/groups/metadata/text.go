@@ -2,7 +2,7 @@ package metadata
 
 import (
 	"errors"
-	"fmt"
+	"io"
 	"slices"
 	"strings"
 
@@ -10,10 +10,13 @@ import (
 	"github.com/seqaffix/seqaffix/internal/primerfile/sheet"
 )
 
-// A text is a source whose positions are the offsets of its lines.
+// A text is a source of some whole lines. A copy of it can be read without moving the original.
 type text struct {
-	all       string
+	rest      string   // the lines that are yet to be read
+	line      Position // the first of them
 	separator byte
+	hasQuotes bool
+	more      bool // the file goes on after them
 }
 
 // Separators that are not one character.
@@ -22,36 +25,39 @@ const (
 	firstSpace = 0   // only the first, between an id and its lineage
 )
 
-// newText finds the separator: the one that cuts the most of the first rows into
-// the same number of cells. Tabs win a tie, and then the one that comes first.
+// findSeparator takes, for the start of a file, the separator that cuts the most of the first
+// rows into the same number of cells. Tabs win a tie, and then the one that comes first.
 // Spaces also lie within values, so they must cut twice as many rows as any other.
-func newText(all string) *text {
-	if declared, ok := strings.CutPrefix(all, "sep="); ok && strings.IndexByte(declared, '\n') == 1 { // Excel's
-		return &text{all[len("sep=;"):], declared[0]}
+func (t *text) findSeparator() {
+	if declared, ok := strings.CutPrefix(t.rest, "sep="); ok && strings.IndexByte(declared, '\n') == 1 { // Excel's
+		t.separator = declared[0]
+		t.skipTo(2)
+		return
 	}
-	head := all[:min(len(all), 1<<20)]
-	firstLine, _, _ := strings.Cut(head, "\n")
+	firstLine, _, _ := strings.Cut(t.rest, "\n")
 	if id, rest, _ := strings.Cut(firstLine, " "); !strings.ContainsAny(id, "\t,;") && !strings.Contains(rest, "\t") && lineage.Find(rest) != "" {
-		return &text{all, firstSpace}
+		t.separator = firstSpace
+		return
 	}
 	best, bestRows := byte(spaces), 0
 	for _, separator := range []byte("\t,;|") {
-		rows := (&text{head, separator}).regularRows()
-		isEarlier := best != '\t' && strings.IndexByte(head, separator) < strings.IndexByte(head, best)
+		rows := regularRows(*t, separator)
+		isEarlier := best != '\t' && strings.IndexByte(t.rest, separator) < strings.IndexByte(t.rest, best)
 		if rows > bestRows || rows == bestRows && rows > 0 && isEarlier {
 			best, bestRows = separator, rows
 		}
 	}
-	if (&text{head, spaces}).regularRows() > 2*bestRows && best != '\t' {
+	if best != '\t' && regularRows(*t, spaces) > 2*bestRows {
 		best = spaces
 	}
-	return &text{all, best}
+	t.separator = best
 }
 
 // regularRows counts those of the first rows that have the commonest number of
 // cells above one. Tabs are seldom anything but separators, so all their rows count.
-func (t *text) regularRows() (most int) {
-	rows, _ := top(t)
+func regularRows(t text, separator byte) (most int) {
+	t.separator = separator
+	rows, _ := top(&t)
 	byWidth := map[int]int{}
 	for _, r := range rows {
 		width := len(r.cells)
@@ -66,31 +72,38 @@ func (t *text) regularRows() (most int) {
 	return most
 }
 
-func (t *text) row(cells []string, p Position) ([]string, Position, error) {
-	line := t.all[p:]
-	if end := strings.IndexByte(line, '\n'); end >= 0 {
-		line = line[:end]
+func (t *text) position() Position { return t.line }
+
+func (t *text) next(cells []string) ([]string, error) {
+	if t.rest == "" {
+		return cells, io.EOF
 	}
-	next := p + Position(len(line)) + 1
+	line, rest := t.rest, ""
+	if end := strings.IndexByte(line, '\n'); end >= 0 {
+		line, rest = line[:end], line[end+1:]
+	}
 	switch {
 	case t.separator == firstSpace:
 		id, rest, _ := strings.Cut(sheet.Trim(line), " ")
-		return append(cells, id, sheet.Trim(rest)), next, nil
-	case strings.IndexByte(line, '"') >= 0:
-		if all, ok := t.plainlyQuoted(cells, line); ok {
-			return all, next, nil
+		cells = append(cells, id, sheet.Trim(rest))
+	case t.separator == spaces && strings.HasPrefix(line, "# "): // the words of a comment are no cells
+		cells = append(cells, sheet.Trim(line))
+	case t.hasQuotes && strings.IndexByte(line, '"') >= 0:
+		all, ok := t.plainlyQuoted(cells, line)
+		if !ok {
+			return t.quotedRow(cells)
 		}
-		return t.quotedRow(cells, p)
+		cells = all
 	case t.separator == spaces:
-		return append(cells, strings.Fields(line)...), next, nil
-	}
-	for {
-		i := strings.IndexByte(line, t.separator)
-		if i < 0 {
-			return append(cells, sheet.Trim(line)), next, nil
+		cells = append(cells, strings.Fields(line)...)
+	default:
+		for i := strings.IndexByte(line, t.separator); i >= 0; i = strings.IndexByte(line, t.separator) {
+			cells, line = append(cells, sheet.Trim(line[:i])), line[i+1:]
 		}
-		cells, line = append(cells, sheet.Trim(line[:i])), line[i+1:]
+		cells = append(cells, sheet.Trim(line))
 	}
+	t.rest, t.line = rest, t.line+1
+	return cells, nil
 }
 
 // plainlyQuoted is a fast path of quotedRow, for a line such as R and spreadsheets write:
@@ -117,32 +130,38 @@ func (t *text) plainlyQuoted(cells []string, line string) (_ []string, ok bool) 
 	return cells, t.separator != spaces && filled(cells[first:]) > 1
 }
 
-// quotedRow reads a row that has quotes, and so may run on over more lines.
-func (t *text) quotedRow(cells []string, p Position) ([]string, Position, error) {
+// quotedRow reads a row that has quotes, and so may run on over more lines. After an error, t has not moved.
+func (t *text) quotedRow(cells []string) ([]string, error) {
 	const mostLines = 100
-	end := p
-	for lines := 0; lines < mostLines && end < t.end(); lines++ {
-		line, _, _ := strings.Cut(t.all[end:], "\n")
-		end += Position(len(line)) + 1
-		rows, err := sheet.Split(t.all[p:end-1], t.separator)
+	after := *t
+	for lines := 1; lines <= mostLines; lines++ {
+		if after.rest == "" && t.more {
+			return cells, errCutRow
+		} else if after.rest == "" {
+			break
+		}
+		after.skipTo(after.line + 1)
+		row := strings.TrimSuffix(t.upTo(after), "\n")
+		rows, err := sheet.Split(row, t.separator)
 		if err != nil {
 			continue
 		}
 		switch {
 		case len(rows) == 0:
-		case lines > 0 && t.swallowsRows(t.all[p:end-1], len(rows[0].Cells)):
-			return cells, end, errors.New(`a quote (") runs on over the next row; close or remove it`)
+		case lines > 1 && t.swallowsRows(row, len(rows[0].Cells)):
+			return cells, errors.New(`a quote (") runs on over the next row; close or remove it`)
 		case rows[0].Spaced: // it has no tab, and so is one cell
-			cells = append(cells, strings.Trim(sheet.Trim(line), `"`))
+			cells = append(cells, strings.Trim(sheet.Trim(row[strings.LastIndexByte(row, '\n')+1:]), `"`))
 		default:
 			cells = append(cells, rows[0].Cells...)
 			if t.separator != spaces { // empty cells at the end count, as they do in a line without quotes
 				cells = append(cells, make([]string, rows[0].Trailing)...)
 			}
 		}
-		return cells, end, nil
+		*t = after
+		return cells, nil
 	}
-	return cells, end, errors.New(`a cell opens a quote (") and does not close it`)
+	return cells, errors.New(`a cell opens a quote (") and does not close it`)
 }
 
 // swallowsRows reports whether the lines that quotes join into one row of that width
@@ -160,9 +179,27 @@ func (t *text) swallowsRows(lines string, width int) bool {
 	return hasDitto || t.separator == '\t'
 }
 
-func (t *text) end() Position { return Position(len(t.all)) }
-func (t *text) count() int    { return strings.Count(t.all, "\n") + 1 }
+// skipTo moves on to a line, or as near to it as t goes.
+func (t *text) skipTo(line Position) {
+	for ; t.line < line && t.rest != ""; t.line++ {
+		_, t.rest, _ = strings.Cut(t.rest, "\n")
+	}
+}
 
-func (t *text) describe(p Position) string {
-	return fmt.Sprintf("line %d", 1+strings.Count(t.all[:p], "\n"))
+// upTo returns the lines between t and a copy that has moved on.
+func (t *text) upTo(later text) string { return t.rest[:len(t.rest)-len(later.rest)] }
+
+// cloned returns a copy that has memory of its own.
+func (t *text) cloned() text {
+	own := *t
+	own.rest = strings.Clone(t.rest)
+	return own
+}
+
+// joined returns what is left of t, followed by the next block.
+func (t *text) joined(next text) text {
+	if t.rest != "" {
+		next.rest, next.line, next.hasQuotes = t.rest+next.rest, t.line, t.hasQuotes || next.hasQuotes
+	}
+	return next
 }

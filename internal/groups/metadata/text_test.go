@@ -8,12 +8,12 @@ import (
 
 func checkPlainlyQuoted(t *testing.T, line string, separator byte) (isPlain bool) {
 	t.Helper()
-	source := &text{line + "\n", separator}
+	source := &text{rest: line + "\n", separator: separator}
 	got, isPlain := source.plainlyQuoted(nil, line)
 	if !isPlain {
 		return false
 	}
-	want, _, err := source.quotedRow(nil, 0)
+	want, err := source.quotedRow(nil)
 	if err != nil || !slices.Equal(got, want) {
 		t.Errorf("%q at %q: got %q, want %q, %v", line, separator, got, want, err)
 	}

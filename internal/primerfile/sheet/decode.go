@@ -43,11 +43,23 @@ func Decode(data []byte) (string, error) {
 		}
 		data = decoded
 	}
+	return DecodeLines(data, 1)
+}
+
+// DecodeLines is [Decode] for some whole lines of a file that is not in UTF-16 or UTF-32.
+// The first of them has the given number.
+func DecodeLines(data []byte, line int) (string, error) {
 	text := unsafe.String(unsafe.SliceData(data), len(data))
 	// Joined files have byte-order marks in their middle, and DOS ends a file with Ctrl-Z.
 	text = strings.TrimRight(strings.ReplaceAll(text, byteOrderMark, ""), "\x1a")
-	if err := refuseOtherFormats(text); err != nil {
-		return "", err
+	if line == 1 {
+		if err := refuseOtherFormats(text); err != nil {
+			return "", err
+		}
+	}
+	if before, _, found := strings.Cut(text, "\x00"); found {
+		return "", fmt.Errorf("line %d: has a zero byte, so the file is binary or damaged; give a text table, FASTA, BED or .xlsx",
+			line+strings.Count(before, "\n"))
 	}
 	if !strings.Contains(text, "\r") {
 		return text, nil
@@ -69,10 +81,6 @@ func refuseOtherFormats(text string) error {
 		return errors.New("is an HTML or XML page, as a failed download often is; get the raw file, or save the table as CSV")
 	case starts("%pdf-"), starts(`{\rtf`):
 		return errors.New("is a PDF or RTF document; save the table as plain text, CSV or .xlsx")
-	case strings.Contains(text, "\x00"):
-		before, _, _ := strings.Cut(text, "\x00")
-		return fmt.Errorf("line %d: has a zero byte, so the file is binary or damaged; give a text table, FASTA, BED or .xlsx",
-			1+strings.Count(before, "\n"))
 	}
 	return nil
 }

@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"cmp"
 	"encoding/xml"
 	"fmt"
 	"strconv"
@@ -16,6 +17,7 @@ type richText struct {
 func (t richText) String() string { return unescape(t.Whole + strings.Join(t.Runs, "")) }
 
 // unescape restores the characters that XML cannot hold, which are written as _x000D_.
+// A zero becomes a space, so that no table holds one.
 func unescape(s string) string {
 	const width = len("_x000D_")
 	var out strings.Builder
@@ -31,7 +33,7 @@ func unescape(s string) string {
 			continue
 		}
 		out.WriteString(s[:i])
-		out.WriteRune(rune(r))
+		out.WriteRune(cmp.Or(rune(r), ' '))
 		s = s[i+width:]
 	}
 }
