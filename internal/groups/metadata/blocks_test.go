@@ -121,6 +121,15 @@ func TestTheLayoutIsFoundBeyondTheFirstBlock(t *testing.T) {
 	}
 }
 
+func TestAColumnMayBeHeadedByANumberSign(t *testing.T) {
+	for _, separator := range []string{" ", ",", "\t"} {
+		table := mustRead(t, strings.ReplaceAll("# id site\n1 a gut\n2 b skin\n", " ", separator))
+		if !slices.Equal(table.Headings, []string{"#", "id", "site"}) {
+			t.Errorf("separated by %q: got %q", separator, table.Headings)
+		}
+	}
+}
+
 func TestALateFaultIsNamedByItsLine(t *testing.T) {
 	content, rows := numberedRows()
 	for last, want := range map[string]string{"z,\x00\n": "has a zero byte", "z,\"open\n": "a cell opens a quote"} {

@@ -17,6 +17,9 @@ type topRow struct {
 
 func (r topRow) isComment() bool { return strings.HasPrefix(r.cells[0], "#") }
 
+// mayBeRemark is also true of a comment that has been cut at its spaces.
+func (r topRow) mayBeRemark() bool { return r.cells[0] == "#" || isRemark(r.cells) }
+
 // rowsOnTop is how many rows decide the layout, not counting comments.
 const rowsOnTop = 50
 
@@ -31,7 +34,7 @@ func top(s source) (rows []topRow, err error) {
 		}
 		if filled(cells) > 0 {
 			rows = append(rows, topRow{at, s.position(), cells})
-			if !isRemark(cells) {
+			if !rows[len(rows)-1].mayBeRemark() {
 				plain++
 			}
 		}

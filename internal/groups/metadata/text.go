@@ -64,7 +64,7 @@ func regularRows(t text, separator byte) (most int) {
 		if t.separator == '\t' {
 			width = min(2, filled(r.cells))
 		}
-		if width > 1 {
+		if width > 1 && (separator != spaces || !r.mayBeRemark()) {
 			byWidth[width]++
 			most = max(most, byWidth[width])
 		}
@@ -86,8 +86,6 @@ func (t *text) next(cells []string) ([]string, error) {
 	case t.separator == firstSpace:
 		id, rest, _ := strings.Cut(sheet.Trim(line), " ")
 		cells = append(cells, id, sheet.Trim(rest))
-	case t.separator == spaces && strings.HasPrefix(line, "# "): // the words of a comment are no cells
-		cells = append(cells, sheet.Trim(line))
 	case t.hasQuotes && strings.IndexByte(line, '"') >= 0:
 		all, ok := t.plainlyQuoted(cells, line)
 		if !ok {
