@@ -1,6 +1,7 @@
 package grouping
 
 import (
+	"slices"
 	"sync"
 
 	"github.com/seqaffix/seqaffix/internal/groups/intern"
@@ -26,27 +27,19 @@ func newCatalogue() *catalogue {
 	return &catalogue{labels: intern.New[struct{}](), outcomes: intern.New[outcome]()}
 }
 
-// enter gives the labels of up to fetchedAtOnce drafts their numbers, and memory that lasts.
-func (c *catalogue) enter(drafts []outcome) { c.number(drafts, true) }
-
-// enterKept is enter for drafts whose own memory lasts.
-func (c *catalogue) enterKept(drafts []outcome) { c.number(drafts, false) }
-
-func (c *catalogue) number(drafts []outcome, copied bool) {
-	var joined [fetchedAtOnce]string
-	for i := range drafts {
-		joined[i] = drafts[i].labels.joined
-	}
+// enter gives the labels of some drafts their numbers, and memory that lasts.
+func (c *catalogue) enter(drafts []outcome) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	var numbers [fetchedAtOnce]int
-	if copied {
-		numbers, _ = c.labels.AddCopies(joined[:len(drafts)])
-	} else {
-		numbers, _ = c.labels.AddAll(joined[:len(drafts)])
-	}
-	for i, number := range numbers[:len(drafts)] {
-		drafts[i].labels.joined, drafts[i].labels.number = c.labels.At(number).Key, uint32(number)
+	var joined [fetchedAtOnce]string
+	for some := range slices.Chunk(drafts, fetchedAtOnce) {
+		for i := range some {
+			joined[i] = some[i].labels.joined
+		}
+		numbers, _ := c.labels.AddCopies(joined[:len(some)])
+		for i, number := range numbers[:len(some)] {
+			some[i].labels.joined, some[i].labels.number = c.labels.At(number).Key, uint32(number)
+		}
 	}
 }
 

@@ -58,9 +58,6 @@ type drafter struct {
 // reset frees the buffer for other drafts.
 func (d *drafter) reset() { d.buffer = d.buffer[:0] }
 
-// keep leaves the drafts so far where they are for good, and makes room for about as many more.
-func (d *drafter) keep() { d.buffer = make([]byte, 0, len(d.buffer)+len(d.buffer)/8) }
-
 // draft combines a row's values, which are indexed as the fields and may be nil, with
 // the lineage that lineageText holds.
 func (d *drafter) draft(values []string, lineageText string) outcome {

@@ -2,25 +2,30 @@ package grouping
 
 import (
 	"runtime"
-	"slices"
 	"sync"
 	"sync/atomic"
 )
 
-// readOutcomes sets the outcome of each value. All processors parse, since a database
-// has tens of thousands of lineages, and then one numbers the labels.
+// readOutcomes sets the outcome of each value. All processors share the work, since a
+// database has tens of thousands of lineages.
 func (x *index) readOutcomes(values *valueSet, fields []field, c *catalogue) {
-	const atATime = 256
+	const atATime = 8 * fetchedAtOnce
 	x.outcomes = make([]outcome, values.len())
 	var taken atomic.Int64
 	work := func() {
 		d, cells := drafter{fields: fields}, []string(nil)
-		for end := int(taken.Add(atATime)); end-atATime < values.len(); end = int(taken.Add(atATime)) {
-			d.keep()
-			for v := max(1, end-atATime); v < min(end, values.len()); v++ {
+		for {
+			start := int(taken.Add(atATime)) - atATime + 1
+			end := min(start+atATime, values.len())
+			if start >= end {
+				return
+			}
+			d.reset()
+			for v := start; v < end; v++ {
 				cells = values.cells(valueNumber(v), cells)
 				x.outcomes[v] = x.draft(&d, cells)
 			}
+			c.enter(x.outcomes[start:end])
 		}
 	}
 	var helpers sync.WaitGroup
@@ -29,9 +34,6 @@ func (x *index) readOutcomes(values *valueSet, fields []field, c *catalogue) {
 	}
 	work()
 	helpers.Wait()
-	for drafts := range slices.Chunk(x.outcomes, fetchedAtOnce) {
-		c.enterKept(drafts)
-	}
 }
 
 // draft returns the outcome of a row.
