@@ -19,7 +19,9 @@ var ErrName = grouping.ErrName
 // Options give the metadata, if there is any.
 type Options struct {
 	// Metadata, if not nil, is a text table or an .xlsx workbook, compressed or
-	// not, with a row for each record or sample. It is held in memory.
+	// not, with a row for each record or sample. It may be closed once [New] has
+	// returned. A large [os.File] is opened again by its name whenever it is needed;
+	// any other reader's bytes are held in memory.
 	Metadata io.Reader
 	// MetadataName names it in messages.
 	MetadataName string
@@ -33,7 +35,7 @@ type Options struct {
 
 // A Grouping is some ways to group records, with the metadata that they need.
 // It is safe for concurrent use, and can serve many runs. It holds one copy of each
-// distinct [Labels] that it has given.
+// distinct [Labels] that it has given, or that its metadata has.
 type Grouping grouping.Grouping
 
 // New returns the grouping by each of names, which are:
