@@ -22,8 +22,8 @@ type groupVerdicts struct {
 	waiting   []waitingRow
 }
 
-// A waitingRow is not exact, or is the first with its labels. The search keeps pushing the groups out
-// of the processor's cache, so these rows are counted mostWaiting at a time, and their misses overlap.
+// A waitingRow has a verdict other than exact, or is the first with its labels. The search keeps pushing the
+// groups out of the processor's cache, so they are counted mostWaiting at a time, and their misses overlap.
 type waitingRow struct {
 	labels   group.Labels
 	assay    int32

@@ -72,14 +72,23 @@ const taxonomyName = "taxonomy"
 
 // New is group.New.
 func New(names []string, o Options) (*Grouping, error) {
-	var table *metadata.Table
-	if o.Metadata != nil {
-		var err error
-		table, err = metadata.Read(o.Metadata, o.MetadataName, expectedHeadings(names, o.Key))
-		if err != nil {
-			return nil, err
+	if o.Metadata == nil {
+		return newGrouping(names, nil, o)
+	}
+	table, err := metadata.Read(o.Metadata, o.MetadataName, expectedHeadings(names, o.Key))
+	if err != nil {
+		return nil, err
+	}
+	g, err := newGrouping(names, table, o)
+	if err != nil || g.index == nil { // then the table may not have been read to its end
+		if damage := table.Damage(); damage != nil {
+			return nil, damage
 		}
 	}
+	return g, err
+}
+
+func newGrouping(names []string, table *metadata.Table, o Options) (*Grouping, error) {
 	if len(names) == 0 {
 		return nil, nameError{fmt.Errorf("nothing to group by: give --group-by with %s", choices(table))}
 	}

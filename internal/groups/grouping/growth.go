@@ -9,23 +9,29 @@ import (
 
 var needIndex = sysmem.Need{What: "the table's keys and groups", Instead: "keep only the rows that are needed"}
 
-// A growth watches memory that is taken in many small steps. The zero value has taken none.
-type growth struct {
-	size    int64
-	checked int64 // the size that is known to fit
-}
+// fewBytes are not worth the check.
+const fewBytes = 8 << 20
 
-// add counts some more bytes that are kept of a table. Now and then it checks that the next ones will fit.
-func (g *growth) add(table *metadata.Table, bytes int) error {
-	const unchecked = 2 << 20
-	g.size += int64(bytes)
-	if g.size < max(unchecked, g.checked) {
+// checkRoom returns an error unless so many more bytes can be kept of a table.
+func checkRoom(table *metadata.Table, bytes int) error {
+	if bytes < fewBytes {
 		return nil
 	}
-	ahead := max(4*unchecked, g.size/4)
-	g.checked = g.size + ahead
-	if err := needIndex.Check(ahead); err != nil {
+	if err := needIndex.Check(int64(bytes)); err != nil {
 		return fmt.Errorf("%s: %w", table.Name, err)
 	}
 	return nil
+}
+
+// A growth watches memory that is taken in many small steps. It is the size that is known to fit.
+type growth int
+
+// reach is told the size after each step. Now and then it checks that the next steps will fit.
+func (g *growth) reach(table *metadata.Table, size int) error {
+	if size < max(fewBytes/2, int(*g)) {
+		return nil
+	}
+	ahead := max(fewBytes, size/4)
+	*g = growth(size + ahead)
+	return checkRoom(table, ahead)
 }

@@ -57,6 +57,9 @@ func (x *index) read(columns []int, fields []field, c *catalogue, warn func(stri
 	if err != nil {
 		return err
 	}
+	if err := found.checkRoom(); err != nil {
+		return err
+	}
 	var keying errgroup.Group
 	keying.Go(func() error { return x.enterKeys(found) })
 	values := found.mergeValues()

@@ -79,9 +79,8 @@ func newKeyTable(blocks []keyBlock, entries int) (k keyTable, err error) {
 	return k, err
 }
 
-// enterAll fills the slots, and returns the keys that several entries have.
-func (k *keyTable) enterAll() (repeated map[string]bool) {
-	repeated = map[string]bool{}
+// enterAll fills the slots. If several entries have one key, it tells for each slot whether its key is such.
+func (k *keyTable) enterAll() (isRepeated []bool) {
 	var hashes [fetchedAtOnce]uint64
 	var places [fetchedAtOnce]place
 	for block, b := range k.blocks {
@@ -93,25 +92,30 @@ func (k *keyTable) enterAll() (repeated map[string]bool) {
 				offset += entryHead + len(key)
 			}
 			for i, p := range places[:n] {
-				if !k.enter(hashes[i], p) {
-					repeated[k.keyAt(p)] = true
+				slot, isNew := k.enter(hashes[i], p)
+				if isNew {
+					continue
 				}
+				if isRepeated == nil {
+					isRepeated = make([]bool, len(k.slots))
+				}
+				isRepeated[slot] = true
 			}
 		}
 	}
-	return repeated
+	return isRepeated
 }
 
-// enter gives an entry a slot, unless its key has one already.
-func (k *keyTable) enter(hash uint64, p place) (isNew bool) {
+// enter gives an entry a slot, unless its key has one already, and returns that slot.
+func (k *keyTable) enter(hash uint64, p place) (slot int, isNew bool) {
 	i, s := k.probe(hash, k.home(hash))
 	for ; s != 0; i, s = k.probe(hash, i+1) {
 		if k.keyAt(s.place()) == k.keyAt(p) {
-			return false
+			return i, false
 		}
 	}
 	k.slots[i] = newKeySlot(hash, p)
-	return true
+	return i, true
 }
 
 func (k *keyTable) keyAt(p place) string { return k.blocks[p/fullBlock].key(int(p % fullBlock)) }
@@ -153,7 +157,7 @@ func (k *keyTable) probe(hash uint64, i int) (int, keySlot) {
 	}
 }
 
-// prefetch starts to fetch the entry that a hash probably leads to, and returns the slot from which to find it.
+// prefetch starts to fetch the entry that a hash probably leads to, and returns the slot from which to locate it.
 func (k *keyTable) prefetch(hash uint64) (from int) {
 	from, s := k.probe(hash, k.home(hash))
 	if p := s.place(); s != 0 {
@@ -162,18 +166,18 @@ func (k *keyTable) prefetch(hash uint64) (from int) {
 	return from
 }
 
-// findFrom is find for a key whose hash has been prefetched.
-func (k *keyTable) findFrom(key string, hash uint64, from int) (v valueNumber, found bool) {
+// locate returns the slot of a key, and the value of its row, if it has one. It searches from a slot on.
+func (k *keyTable) locate(key string, hash uint64, from int) (slot int, v valueNumber, found bool) {
 	for i, s := k.probe(hash, from); s != 0; i, s = k.probe(hash, i+1) {
 		if b, offset := k.blocks[s.place()/fullBlock], int(s.place()%fullBlock); b.key(offset) == key {
-			return b.value(offset), true
+			return i, b.value(offset), true
 		}
 	}
-	return 0, false
+	return 0, 0, false
 }
 
-// find returns the value of a key's row, if it has one.
-func (k *keyTable) find(key string) (v valueNumber, found bool) {
+// find is locate for a key that has not been prefetched.
+func (k *keyTable) find(key string) (slot int, v valueNumber, found bool) {
 	hash := k.hash(key)
-	return k.findFrom(key, hash, k.home(hash))
+	return k.locate(key, hash, k.home(hash))
 }

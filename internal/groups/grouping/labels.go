@@ -37,7 +37,7 @@ func (l Labels) At(i int) string {
 // a slice. It depends on which thread met l first, so it must not affect any output.
 func (l Labels) Number() int { return int(l.number) }
 
-// Prefetch starts to bring the letters of l into this processor's cache.
+// Prefetch starts to bring the text of l into this processor's cache.
 func (l Labels) Prefetch() { sysmem.PrefetchString(l.joined) }
 
 // An outcome is a record's labels, and how far its lineage served.

@@ -1,11 +1,16 @@
 package grouping
 
 import (
+	"bytes"
+	"compress/gzip"
+	"errors"
 	"fmt"
 	"runtime"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/seqaffix/seqaffix/internal/input/decompress"
 )
 
 const largeRows = 20_000
@@ -64,6 +69,27 @@ func TestALargeTableReadsAlikeOnAnyThreads(t *testing.T) {
 	}
 }
 
+func TestADamagedFileIsNotBlamedOnItsRows(t *testing.T) {
+	const trailer = 8 // gzip's checksum and length
+	for name, c := range map[string]struct{ table, by string }{
+		"a late row":  {largeTable(replacing(map[int]string{9000: "a,b,c,d\n"})), "note"},
+		"a first row": {largeTable(replacing(map[int]string{1: "a,\"b\n"})), "note"},
+		"a heading":   {largeTable(replacing(nil)), "site"},
+		"of no use":   {largeTable(replacing(nil)), "genus"},
+	} {
+		var packed bytes.Buffer
+		z := gzip.NewWriter(&packed)
+		_, err := z.Write([]byte(c.table))
+		if err := errors.Join(err, z.Close()); err != nil {
+			t.Fatal(err)
+		}
+		packed.Bytes()[packed.Len()-trailer]++
+		if _, err := New([]string{c.by}, Options{Metadata: &packed}); !errors.Is(err, decompress.ErrCorrupt) {
+			t.Errorf("%s: got %v", name, err)
+		}
+	}
+}
+
 // checkMonths returns what is wrong, unless just the rows of a largeTable are in March.
 func checkMonths(g *Grouping) string {
 	records := []Record{{Name: []byte("x")}}
@@ -92,13 +118,14 @@ func TestKeysWithOneHashStayApart(t *testing.T) {
 	const hash = 1<<64 - 1 // its search begins at the last slot, and goes round
 	var isNew []bool
 	for offset := range block.keys() {
-		isNew = append(isNew, k.enter(hash, place(offset)))
+		_, entered := k.enter(hash, place(offset))
+		isNew = append(isNew, entered)
 	}
 	if !slices.Equal(isNew, []bool{true, true, true, false}) {
 		t.Errorf("the new keys are %v", isNew)
 	}
 	for key, want := range map[string]valueNumber{"a": 1, "b": 2, "c": 3, "d": 0} {
-		if got, found := k.findFrom(key, hash, k.prefetch(hash)); found != (want != 0) || got != want {
+		if _, got, found := k.locate(key, hash, k.prefetch(hash)); found != (want != 0) || got != want {
 			t.Errorf("%s: got %d, %v", key, got, found)
 		}
 	}

@@ -39,7 +39,7 @@ func (g *Grouping) HasMetadata() bool { return g.index != nil }
 func (l *Labeller) Sample(name string) Labels {
 	o, lacksRow := outcome{}, false
 	if x := l.grouping.index; x != nil {
-		value, hasRow := x.keys.find(name)
+		_, value, hasRow := x.keys.find(name)
 		o, lacksRow = x.outcomes[value], !hasRow
 	}
 	l.Gaps.ofSamples = true
@@ -80,7 +80,7 @@ func (l *Labeller) readRows(records []Record, outcomes []outcome, lacksRow []boo
 		slots[i] = x.keys.prefetch(hashes[i])
 	}
 	for i := range records {
-		value, found := x.keys.findFrom(view(records[i].Name), hashes[i], slots[i])
+		_, value, found := x.keys.locate(view(records[i].Name), hashes[i], slots[i])
 		if !found {
 			value, found = x.findByOtherNames(&records[i])
 		}
@@ -95,11 +95,12 @@ func (l *Labeller) readRows(records []Record, outcomes []outcome, lacksRow []boo
 // findByOtherNames looks for the row whose key is a record's whole header, or
 // else its name up to a semicolon, as in otu7;size=3.
 func (x *index) findByOtherNames(r *Record) (v valueNumber, found bool) {
-	if v, found := x.keys.find(strings.TrimSpace(view(r.Header))); found {
+	if _, v, found := x.keys.find(strings.TrimSpace(view(r.Header))); found {
 		return v, true
 	}
 	id, _, _ := strings.Cut(view(r.Name), ";")
-	return x.keys.find(id)
+	_, v, found = x.keys.find(id)
+	return v, found
 }
 
 // readHeaders gives the outcomes that have no lineage yet those of their records' headers.

@@ -3,40 +3,49 @@ package grouping
 import (
 	"fmt"
 	"strings"
+	"unsafe"
 
 	"github.com/seqaffix/seqaffix/internal/groups/metadata"
 )
 
-// checkRepeats reads the table again if some keys have several rows, and
-// refuses the first such row that differs from an earlier one.
-func (x *index) checkRepeats(repeated map[string]bool) error {
-	if len(repeated) == 0 {
+// A keptRow is the first that has a repeated key.
+type keptRow struct {
+	position metadata.Position
+	cells    string // each ended by labelSeparator
+}
+
+// checkRepeats reads the table again if the keys of some slots have several
+// rows, and refuses the first such row that differs from an earlier one.
+func (x *index) checkRepeats(isRepeated []bool) error {
+	if isRepeated == nil {
 		return nil
 	}
-	type keptRow struct {
-		position metadata.Position
-		cells    string // joined by labelSeparator
+	if err := checkRoom(x.table, len(isRepeated)*int(unsafe.Sizeof(&keptRow{}))); err != nil {
+		return err
 	}
-	const bytesPerRow = 128 // besides its letters
-	firsts, kept := make(map[string]keptRow), growth{}
+	firsts, size, kept := make([]*keptRow, len(isRepeated)), 0, growth(0)
+	var cells []byte
 	for row, err := range x.table.Rows() {
 		if err != nil {
 			return err
 		}
-		key := x.keyOf(row.Cells)
-		if !repeated[key] || x.repeatsHeadings(row) {
+		slot, _, found := x.keys.find(x.keyOf(row.Cells))
+		if !found || !isRepeated[slot] || x.repeatsHeadings(row) {
 			continue
 		}
-		cells := strings.Join(row.Cells, labelSeparator) // a copy, since a table has several columns
-		first, isRepeat := firsts[key]
-		if isRepeat && first.cells != cells {
-			return x.conflict(metadata.Row{Position: first.position, Cells: strings.Split(first.cells, labelSeparator)}, row)
+		cells = cells[:0]
+		for _, cell := range row.Cells {
+			cells = append(append(cells, cell...), labelSeparator...)
 		}
-		if !isRepeat {
-			firsts[strings.Clone(key)] = keptRow{row.Position, cells}
-			if err := kept.add(x.table, len(key)+len(cells)+bytesPerRow); err != nil {
+		switch first := firsts[slot]; {
+		case first == nil:
+			firsts[slot] = &keptRow{row.Position, string(cells)}
+			size += len(cells) + int(unsafe.Sizeof(keptRow{}))
+			if err := kept.reach(x.table, size); err != nil {
 				return err
 			}
+		case first.cells != string(cells):
+			return x.conflict(metadata.Row{Position: first.position, Cells: strings.Split(first.cells, labelSeparator)[:len(row.Cells)]}, row)
 		}
 	}
 	return nil

@@ -18,7 +18,7 @@ const mostReaders = 4
 type survey []*rowReader
 
 // readRows checks the rows that have a key, and gathers their keys and their cells in some columns.
-// If several threads meet an error, one does the work again, so that the error is always the same.
+// After an error on any thread, one thread does all the work again, so that the error is always the same.
 func (x *index) readRows(columns []int) (survey, error) {
 	threads := min(runtime.GOMAXPROCS(0), mostReaders)
 	s, err := x.readRowsOn(threads, columns)
@@ -57,6 +57,15 @@ func (s survey) doubtful() (first doubtfulRow) {
 	return first
 }
 
+// checkRoom returns an error unless the labels of the values will fit, which take up to twice what those do.
+func (s survey) checkRoom() error {
+	valueBytes := 0
+	for _, r := range s {
+		valueBytes += r.valueBytes
+	}
+	return checkRoom(s[0].table, 2*valueBytes)
+}
+
 // mergeValues returns the values of all threads, and gives the entries their numbers in
 // that set. It changes nothing else in the blocks, so their keys can be read meanwhile.
 func (s survey) mergeValues() *valueSet {
@@ -76,15 +85,16 @@ func (s survey) mergeValues() *valueSet {
 // neither, since writing to the same memory would cost more than the reading does.
 type rowReader struct {
 	*index
-	blocks   []surveyedBlock
-	rows     int
-	values   *valueSet
-	doubtful doubtfulRow
-	kept     growth
+	blocks     []surveyedBlock
+	rows       int
+	values     *valueSet
+	doubtful   doubtfulRow
+	valueBytes int // about how many those take
+	keyBytes   int
+	kept       growth
 
 	keys    keyBlock // the next of the blocks
 	lastRow metadata.Position
-	grown   int // bytes of new values since keys was empty
 
 	// The values of the last entries wait to be numbered together.
 	waiting   int
@@ -143,7 +153,7 @@ func (r *rowReader) numberWaiting() {
 	for i, offset := range r.offsets[:r.waiting] {
 		r.keys.setValue(offset, valueNumber(numbers[i]))
 	}
-	r.waiting, r.buffer, r.grown = 0, r.buffer[:0], r.grown+grown
+	r.waiting, r.buffer, r.valueBytes = 0, r.buffer[:0], r.valueBytes+grown
 }
 
 // endBlock moves the keys to the blocks, unless memory is running out.
@@ -153,9 +163,8 @@ func (r *rowReader) endBlock() error {
 	}
 	r.numberWaiting()
 	r.blocks = append(r.blocks, surveyedBlock{slices.Clone(r.keys), r.lastRow})
-	bytes := len(r.keys) + r.grown
-	r.keys, r.grown = r.keys[:0], 0
-	return r.kept.add(r.table, bytes)
+	r.keys, r.keyBytes = r.keys[:0], r.keyBytes+len(r.keys)
+	return r.kept.reach(r.table, r.keyBytes+r.valueBytes)
 }
 
 // repeatsHeadings reports whether a row is the header again, as where files were joined.

@@ -11,7 +11,7 @@ import (
 )
 
 // A valueSet numbers the distinct values of a table's rows. A row's value is those of its
-// cells that matter, joined by labelSeparator. A table has far fewer values than rows.
+// cells that matter, joined by labelSeparator. Most tables have far fewer values than rows.
 type valueSet struct {
 	columns []int // those that matter
 	width   int   // of the table
@@ -40,12 +40,12 @@ func (s *valueSet) valueOf(cells []string, buffer *[]byte) string {
 
 // add returns the numbers of up to fetchedAtOnce values of rows, and about how many bytes s has grown by.
 func (s *valueSet) add(values []string, rows []metadata.Position) (numbers [fetchedAtOnce]int, grown int) {
-	const bytesPerValue = 128 // its slots, its entry and its outcome
+	const bytesPerValue = 64 // its entry and its slots
 	numbers, isNew := s.firstRows.AddCopies(values)
 	for i, row := range rows {
 		if isNew[i] {
 			s.firstRows.At(numbers[i]).Value = row
-			grown += 2*len(values[i]) + bytesPerValue // its labels may be as long
+			grown += len(values[i]) + bytesPerValue
 		}
 	}
 	return numbers, grown

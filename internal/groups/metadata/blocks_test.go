@@ -109,9 +109,10 @@ func TestABlockMayEndAtAnyByte(t *testing.T) {
 func TestTheLayoutIsFoundBeyondTheFirstBlock(t *testing.T) {
 	long, comments := strings.Repeat("x", 3*blockSize), strings.Repeat("# a comment\n", blockSize/4)
 	for name, c := range map[string]struct{ content, last string }{
-		"comments":     {comments + "id;site\na;gut\n", fmt.Sprint(blockSize/4+2, "|a|gut")},
-		"a long row":   {"id;site\na;" + long + "\nb;gut\n", "3|b|gut"},
-		"a long quote": {"id;site\na;\"x\n" + long + "\n\"\nb;gut\n", "5|b|gut"},
+		"comments":           {comments + "id;site\na;gut\n", fmt.Sprint(blockSize/4+2, "|a|gut")},
+		"commas in comments": {strings.Repeat("##contig=<ID=c,length=1>\n", 9000) + "id\tsite\n" + strings.Repeat("a\tgut\n", 60), "9061|a|gut"},
+		"a long row":         {"id;site\na;" + long + "\nb;gut\n", "3|b|gut"},
+		"a long quote":       {"id;site\na;\"x\n" + long + "\n\"\nb;gut\n", "5|b|gut"},
 	} {
 		table := mustRead(t, c.content)
 		got, err := rowsOf(table)
@@ -123,7 +124,7 @@ func TestTheLayoutIsFoundBeyondTheFirstBlock(t *testing.T) {
 
 func TestAColumnMayBeHeadedByANumberSign(t *testing.T) {
 	for _, separator := range []string{" ", ",", "\t"} {
-		table := mustRead(t, strings.ReplaceAll("# id site\n1 a gut\n2 b skin\n", " ", separator))
+		table := mustRead(t, strings.ReplaceAll("# id site\n1 a gut;skin\n2 b skin\n", " ", separator))
 		if !slices.Equal(table.Headings, []string{"#", "id", "site"}) {
 			t.Errorf("separated by %q: got %q", separator, table.Headings)
 		}
@@ -133,7 +134,7 @@ func TestAColumnMayBeHeadedByANumberSign(t *testing.T) {
 func TestALateFaultIsNamedByItsLine(t *testing.T) {
 	content, rows := numberedRows()
 	for last, want := range map[string]string{"z,\x00\n": "has a zero byte", "z,\"open\n": "a cell opens a quote"} {
-		_, err := rowsOf(mustRead(t, content+last))
+		_, err := rowsOf(mustRead(t, strings.ReplaceAll(content+last, "\n", "\r")))
 		if want = fmt.Sprintf("meta: line %d: %s", len(rows)+2, want); err == nil || errors.Is(err, errCutRow) || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
 		}

@@ -1,11 +1,12 @@
 // Package metadata reads a table that has a row for each record or sample.
 //
 // It takes the encodings, separators and workbooks of package sheet. A text
-// table may have millions of rows, so it is not kept: each pass over its rows
-// reads the file again, a block at a time.
+// table may have millions of rows, so they are not kept: each pass over them
+// decodes the file again, a block at a time.
 package metadata
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -53,7 +54,8 @@ type source interface {
 
 // Read finds the layout of a text table or an .xlsx workbook, compressed or not. The
 // headings that the caller expects help to find the header under a title, and the sheet.
-// The table does not keep r. Errors start with name.
+// The caller may then close r: a large file is opened again by its name, and any other
+// reader's bytes are copied. Errors start with name.
 func Read(r io.Reader, name string, expected []string) (*Table, error) {
 	t, err := read(r, expected)
 	if err != nil {
@@ -61,6 +63,18 @@ func Read(r io.Reader, name string, expected []string) (*Table, error) {
 	}
 	t.Name = name + t.Name
 	return t, nil
+}
+
+// Damage reads the file to its end, and returns any error in that, such as a wrong checksum.
+// Damaged data is garbled before that is found, so this error should come before any other.
+func (t *Table) Damage() error {
+	if t.IsWorkbook { // it has been read whole
+		return nil
+	}
+	if err := t.origin.damage(); err != nil {
+		return fmt.Errorf("%s: %w", t.Name, err)
+	}
+	return nil
 }
 
 var errNoTable = errors.New("holds no table; expected a line of headings, and under it a name and its values in each line")
@@ -72,8 +86,11 @@ func read(r io.Reader, expected []string) (*Table, error) {
 	}
 	for size := blockSize; ; size *= 4 {
 		t, err := readStart(origin, size, expected)
-		if !errors.Is(err, errTooLittle) {
-			return t, err
+		switch {
+		case err == nil:
+			return t, nil
+		case !errors.Is(err, errTooLittle):
+			return nil, cmp.Or(origin.damage(), err)
 		}
 	}
 }
@@ -98,11 +115,14 @@ func readStart(origin origin, size int, expected []string) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	head.findSeparator()
+	const mostForSeparator = 2 << 20
+	if isSure := head.findSeparator(); !isSure && size < mostForSeparator {
+		return nil, errTooLittle
+	}
 	t, rest := &Table{origin: origin, separator: head.separator, exact: head.separator == spaces}, head
 	rows, err := top(&rest)
 	switch {
-	case errors.Is(err, errCutRow), err == io.EOF && head.more:
+	case head.ranOut(err):
 		return nil, errTooLittle
 	case err != nil && err != io.EOF:
 		return nil, fmt.Errorf("%s: %w", t.Where(rest.line), err)

@@ -123,6 +123,17 @@ func (o origin) unpack() (*contents, error) {
 	return &contents{bufio.NewReader(plain), plain, packed}, nil
 }
 
+// damage returns the error of reading all the contents.
+func (o origin) damage() error {
+	c, err := o.unpack()
+	if err != nil {
+		return err
+	}
+	defer c.close()
+	_, err = c.WriteTo(io.Discard)
+	return err
+}
+
 // magic returns the first bytes, which tell a workbook or an encoding, and leaves them unread.
 func (c *contents) magic() []byte {
 	head, _ := c.Peek(4) // the next read will meet any error again

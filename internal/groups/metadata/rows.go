@@ -15,7 +15,7 @@ type Row struct {
 }
 
 // Rows reads the table again, and gives the rows in order, without comments and empty ones.
-// It stops after an error. The next row overwrites the cells and their letters.
+// It stops after an error. The next row overwrites the cells, so one that is kept must be cloned.
 func (t *Table) Rows() iter.Seq2[Row, error] {
 	return func(yield func(Row, error) bool) {
 		errStop := errors.New("no more rows are wanted")
@@ -36,7 +36,7 @@ func (t *Table) Rows() iter.Seq2[Row, error] {
 	}
 }
 
-// Rows is [Table.Rows] for a part, except that the letters of the cells last as long as the part.
+// Rows is [Table.Rows] for a part, except that a cell's string is valid for as long as the part.
 func (part *Part) Rows() iter.Seq2[Row, error] {
 	return func(yield func(Row, error) bool) {
 		t := part.table

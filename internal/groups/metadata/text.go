@@ -28,43 +28,58 @@ const (
 // findSeparator takes, for the start of a file, the separator that cuts the most of the first
 // rows into the same number of cells. Tabs win a tie, and then the one that comes first.
 // Spaces also lie within values, so they must cut twice as many rows as any other.
-func (t *text) findSeparator() {
+// It reports whether t was long enough for each separator to have all its first rows.
+func (t *text) findSeparator() (isSure bool) {
 	if declared, ok := strings.CutPrefix(t.rest, "sep="); ok && strings.IndexByte(declared, '\n') == 1 { // Excel's
 		t.separator = declared[0]
 		t.skipTo(2)
-		return
+		return true
 	}
 	firstLine, _, _ := strings.Cut(t.rest, "\n")
 	if id, rest, _ := strings.Cut(firstLine, " "); !strings.ContainsAny(id, "\t,;") && !strings.Contains(rest, "\t") && lineage.Find(rest) != "" {
 		t.separator = firstSpace
-		return
+		return true
+	}
+	isSure = true
+	regularRows := func(separator byte) int {
+		trial := *t
+		trial.separator = separator
+		rows, err := top(&trial)
+		isSure = isSure && !t.ranOut(err)
+		return countRegular(rows, separator)
 	}
 	best, bestRows := byte(spaces), 0
 	for _, separator := range []byte("\t,;|") {
-		rows := regularRows(*t, separator)
+		rows := regularRows(separator)
 		isEarlier := best != '\t' && strings.IndexByte(t.rest, separator) < strings.IndexByte(t.rest, best)
 		if rows > bestRows || rows == bestRows && rows > 0 && isEarlier {
 			best, bestRows = separator, rows
 		}
 	}
-	if best != '\t' && regularRows(*t, spaces) > 2*bestRows {
+	if best != '\t' && regularRows(spaces) > 2*bestRows {
 		best = spaces
 	}
 	t.separator = best
+	return isSure
 }
 
-// regularRows counts those of the first rows that have the commonest number of
-// cells above one. Tabs are seldom anything but separators, so all their rows count.
-func regularRows(t text, separator byte) (most int) {
-	t.separator = separator
-	rows, _ := top(&t)
+// ranOut reports whether an error of reading t only means that the next block is needed.
+func (t *text) ranOut(err error) bool { return errors.Is(err, errCutRow) || err == io.EOF && t.more }
+
+// countRegular counts the rows that have the commonest number of cells above one. Tabs
+// are seldom anything but separators, so all their rows count. Of a run of
+// comments, only the last counts for spaces, since it may be the header.
+func countRegular(rows []topRow, separator byte) (most int) {
 	byWidth := map[int]int{}
-	for _, r := range rows {
+	for i, r := range rows {
 		width := len(r.cells)
-		if t.separator == '\t' {
+		switch {
+		case separator == '\t':
 			width = min(2, filled(r.cells))
+		case separator == spaces && r.mayBeRemark() && i+1 < len(rows) && rows[i+1].mayBeRemark():
+			continue
 		}
-		if width > 1 && (separator != spaces || !r.mayBeRemark()) {
+		if width > 1 {
 			byWidth[width]++
 			most = max(most, byWidth[width])
 		}

@@ -57,16 +57,15 @@ func DecodeLines(data []byte, line int) (string, error) {
 			return "", err
 		}
 	}
+	if strings.Contains(text, "\r") {
+		// \r\r\n comes of converting a file to Windows line ends twice.
+		for _, lineEnd := range []string{"\r\r\n", "\r\n", "\r"} {
+			text = strings.ReplaceAll(text, lineEnd, "\n")
+		}
+	}
 	if before, _, found := strings.Cut(text, "\x00"); found {
 		return "", fmt.Errorf("line %d: has a zero byte, so the file is binary or damaged; give a text table, FASTA, BED or .xlsx",
 			line+strings.Count(before, "\n"))
-	}
-	if !strings.Contains(text, "\r") {
-		return text, nil
-	}
-	// \r\r\n comes of converting a file to Windows line ends twice.
-	for _, lineEnd := range []string{"\r\r\n", "\r\n", "\r"} {
-		text = strings.ReplaceAll(text, lineEnd, "\n")
 	}
 	return text, nil
 }
