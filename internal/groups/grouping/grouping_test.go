@@ -138,6 +138,9 @@ func TestRowNamesAreToldFromATrailingSeparator(t *testing.T) {
 
 func TestAKeyThatIsAHeading(t *testing.T) {
 	trial{table: "id,host\na,cat\nid,site\nb,gut\n", by: "host", headers: "a"}.check(t, "cat", `line 3: the key "id" is also a heading`)
+	const wide = "id,host,w,x,y,z\na,cat,,,,\n"
+	trial{table: wide + wide, by: "host", headers: "a\nid"}.check(t, "cat\n.", "no row for 1 of 2")
+	trial{table: wide + "id,host,w,x,y,other\n", by: "host", headers: "a"}.check(t, "cat", `line 3: the key "id" is also a heading`)
 	trial{table: "id,host\na,cat\nID,Host\nb,dog\n", by: "host", headers: "a\nb"}.check(t, "cat\ndog", "")
 	trial{table: "1\tk__Bacteria\n2\tk__Archaea\n3\tk__Archaea\n", by: "domain", headers: "1\n3"}.check(t, "Bacteria\nArchaea", "")
 }

@@ -111,7 +111,7 @@ type surveyedBlock struct {
 }
 
 func (r *rowReader) read(part *metadata.Part) error {
-	for row, err := range part.Rows() {
+	for row, err := range part.Rows(1 + max(slices.Max(r.key), slices.Max(r.values.columns))) {
 		if err != nil {
 			return err
 		}
@@ -120,6 +120,7 @@ func (r *rowReader) read(part *metadata.Part) error {
 			continue
 		}
 		if r.table.MayBeHeading(row.Cells[r.key[0]]) {
+			row.Cells = part.Whole(row.Cells)
 			if r.repeatsHeadings(row) {
 				continue
 			}

@@ -31,7 +31,7 @@ func rowsOnThreads(table *Table) (rows []string, err error) {
 	err = table.ReadParts(3, func(_ int, part *Part) error {
 		mu.Lock()
 		defer mu.Unlock()
-		for row, err := range part.Rows() {
+		for row, err := range part.Rows(len(table.Headings)) {
 			if err != nil {
 				return err
 			}
@@ -128,6 +128,43 @@ func TestAColumnMayBeHeadedByANumberSign(t *testing.T) {
 		if !slices.Equal(table.Headings, []string{"#", "id", "site"}) {
 			t.Errorf("separated by %q: got %q", separator, table.Headings)
 		}
+	}
+}
+
+func TestUnwantedCellsChangeNoRow(t *testing.T) {
+	const start = "id,a,b,c,d\n" + "r,1,2,3,4\nr,1,2,3,4\n"
+	shortened := 0
+	var extend func(line string)
+	extend = func(line string) {
+		table := mustRead(t, start)
+		// Only the first lines decide the layout, so the same table serves for any later one.
+		table.origin = replayer([][]byte{[]byte(start + line + "\nz,1,2,3,4")})
+		want, wantErr := rowsOf(table)
+		var got []string
+		err := table.ReadParts(1, func(_ int, part *Part) error {
+			for row, err := range part.Rows(2) {
+				if err != nil {
+					return err
+				}
+				if row.Position == 4 && len(row.Cells) == 2 {
+					shortened++
+				}
+				got = append(got, show(Row{row.Position, part.Whole(row.Cells)}))
+			}
+			return nil
+		})
+		if !slices.Equal(got, want) || fmt.Sprint(err) != fmt.Sprint(wantErr) {
+			t.Fatalf("%q: got %q, %v; want %q, %v", line, got, err, want, wantErr)
+		}
+		if len(line) < 7 {
+			for _, c := range ",x#" {
+				extend(line + string(c))
+			}
+		}
+	}
+	extend("")
+	if shortened == 0 {
+		t.Error("no row was shortened")
 	}
 }
 

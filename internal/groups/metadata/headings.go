@@ -177,15 +177,15 @@ func (t *Table) Column(heading string) (int, error) {
 	return -1, nil
 }
 
-// MayBeHeading is false for most cells that are no heading, and is fast enough for every row.
-func (t *Table) MayBeHeading(cell string) bool { return t.headingLengths>>(len(cell)%64)&1 != 0 }
+// MayBeHeading reports whether a cell is spelled as some heading, in any case. It is fast enough for every row.
+func (t *Table) MayBeHeading(cell string) bool {
+	return t.headingLengths>>(len(cell)%64)&1 != 0 &&
+		slices.ContainsFunc(t.Headings, func(heading string) bool { return len(heading) == len(cell) && strings.EqualFold(heading, cell) })
+}
 
-// IsHeading reports whether a cell is one of the headings, in any case. A number is
-// none, being more likely a value.
+// IsHeading is MayBeHeading, except for a number, which is more likely a value.
 func (t *Table) IsHeading(cell string) bool {
-	return slices.ContainsFunc(t.Headings, func(heading string) bool {
-		return len(heading) == len(cell) && strings.EqualFold(heading, cell) && strings.Trim(cell, "0123456789") != ""
-	})
+	return t.MayBeHeading(cell) && strings.Trim(cell, "0123456789") != ""
 }
 
 func hasAny(cells, expected []string) bool {

@@ -13,7 +13,8 @@ import (
 type Part struct {
 	table  *Table
 	source source
-	alone  bool // no other thread is reading, so a row that is cut can go on in the next part
+	text   *text // the source, unless that is a worksheet
+	alone  bool  // no other thread is reading, so a row that is cut can go on in the next part
 }
 
 // errCutRow is a row that may run on past the end of a block.
@@ -63,7 +64,7 @@ func (p *pass) work(alone bool, read func(*Part) error) error {
 		if ok {
 			block = cut.joined(block)
 			block.skipTo(p.table.first)
-			err = read(&Part{p.table, &block, alone})
+			err = read(&Part{p.table, &block, &block, alone})
 			cut = block.cloned()
 		}
 		if !ok || err != nil {

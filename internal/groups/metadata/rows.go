@@ -20,7 +20,7 @@ func (t *Table) Rows() iter.Seq2[Row, error] {
 	return func(yield func(Row, error) bool) {
 		errStop := errors.New("no more rows are wanted")
 		err := t.ReadParts(1, func(_ int, part *Part) error {
-			for row, err := range part.Rows() {
+			for row, err := range part.Rows(len(t.Headings)) {
 				if err != nil {
 					return err
 				}
@@ -37,19 +37,27 @@ func (t *Table) Rows() iter.Seq2[Row, error] {
 }
 
 // Rows is [Table.Rows] for a part, except that a cell's string is valid for as long as the part.
-func (part *Part) Rows() iter.Seq2[Row, error] {
+// To save time in a wide table, a row may have only its first cells, as many as are wanted.
+func (part *Part) Rows(wanted int) iter.Seq2[Row, error] {
 	return func(yield func(Row, error) bool) {
 		t := part.table
+		const fewestSkipped = 3
+		if part.text != nil && wanted+fewestSkipped <= len(t.Headings) {
+			part.text.wanted = wanted
+		}
 		var cells []string
 		for {
 			p := part.source.position()
 			var err error
 			cells, err = part.source.next(cells[:0])
-			if err == nil && isRemark(cells) {
-				continue
-			}
-			if err == nil && len(cells) != len(t.Headings) {
-				cells, err = t.fit(cells)
+			if err == nil && !part.isPlainlyShortened(cells) {
+				cells = part.Whole(cells)
+				if isRemark(cells) {
+					continue
+				}
+				if len(cells) != len(t.Headings) {
+					cells, err = t.fit(cells)
+				}
 			}
 			if err != nil {
 				if err != io.EOF && (!part.alone || !errors.Is(err, errCutRow)) {
@@ -62,6 +70,20 @@ func (part *Part) Rows() iter.Seq2[Row, error] {
 			}
 		}
 	}
+}
+
+// isPlainlyShortened reports whether the last row lacks cells that were not wanted, and is known without them to fit and to be no remark.
+func (part *Part) isPlainlyShortened(cells []string) bool {
+	return part.text != nil && part.text.uncut != "" && cells[0] != "" && cells[0][0] != '#' &&
+		len(cells)+part.text.uncutCells() == len(part.table.Headings)
+}
+
+// Whole takes the cells of the last row, and appends those that were not wanted.
+func (part *Part) Whole(cells []string) []string {
+	if part.text == nil {
+		return cells
+	}
+	return part.text.appendUncut(cells)
 }
 
 // isRemark reports whether a row is empty, a comment, or a directive of QIIME 2.

@@ -17,6 +17,10 @@ type text struct {
 	separator byte
 	hasQuotes bool
 	more      bool // the file goes on after them
+
+	// If wanted is not 0, next may stop after so many cells, and leave the others in uncut.
+	wanted int
+	uncut  string // starts with a separator, unless it is empty
 }
 
 // Separators that are not one character.
@@ -94,6 +98,7 @@ func (t *text) next(cells []string) ([]string, error) {
 		return cells, io.EOF
 	}
 	line, rest := t.rest, ""
+	t.uncut = ""
 	if end := strings.IndexByte(line, '\n'); end >= 0 {
 		line, rest = line[:end], line[end+1:]
 	}
@@ -110,13 +115,34 @@ func (t *text) next(cells []string) ([]string, error) {
 	case t.separator == spaces:
 		cells = append(cells, strings.Fields(line)...)
 	default:
-		for i := strings.IndexByte(line, t.separator); i >= 0; i = strings.IndexByte(line, t.separator) {
-			cells, line = append(cells, sheet.Trim(line[:i])), line[i+1:]
-		}
-		cells = append(cells, sheet.Trim(line))
+		cells = t.cut(cells, line, t.wanted)
 	}
 	t.rest, t.line = rest, t.line+1
 	return cells, nil
+}
+
+// cut appends the cells of a line that has no quotes. It stops if that makes so many.
+func (t *text) cut(cells []string, line string, wanted int) []string {
+	for i := strings.IndexByte(line, t.separator); i >= 0; i = strings.IndexByte(line, t.separator) {
+		cells = append(cells, sheet.Trim(line[:i]))
+		if len(cells) == wanted {
+			t.uncut = line[i:]
+			return cells
+		}
+		line = line[i+1:]
+	}
+	return append(cells, sheet.Trim(line))
+}
+
+// uncutCells returns how many cells of the last row were left out.
+func (t *text) uncutCells() int { return strings.Count(t.uncut, string([]byte{t.separator})) }
+
+// appendUncut appends those cells.
+func (t *text) appendUncut(cells []string) []string {
+	if t.uncut != "" {
+		cells, t.uncut = t.cut(cells, t.uncut[1:], 0), ""
+	}
+	return cells
 }
 
 // plainlyQuoted is a fast path of quotedRow, for a line such as R and spreadsheets write:
