@@ -41,6 +41,7 @@ var recipes = map[string]recipe{
 	"16S-taxa.fa":      {"ncbi-rrna-data", sixteenS + " | " + inventLineages},
 	"16S-taxa.tsv":     {"ncbi-rrna-data", lineageTable},
 	"16S-shuffled.tsv": {"ncbi-rrna-data", lineageTable + " | shuf --random-source=<(yes)"},
+	"16S-wide.tsv":     {"ncbi-rrna-data", lineageTable + " | " + widen},
 
 	"v4.tsv":        {"", fmt.Sprintf(`printf 'V4\t%s\t%s\n'`, v4.forward, v4.reverse)},
 	"alu.tsv":       {"", fmt.Sprintf(`printf 'Alu\t%s\t%s\n'`, alu.forward, alu.reverse)},
@@ -61,6 +62,11 @@ const inventLineages = `awk '/^>/ { i++; n = (i % 5 ? i % 1000 : i / 5 % 40000) 
 	printf ">r%d k__Bacteria; p__Phylum%d; c__Class%d; o__Order%d; f__Family%d; g__Genus%d; s__species%d\n", i, n%40, n%200, n%1000, n%2000, n%8000, n; next } 1'`
 
 const lineageTable = sixteenS + " | " + inventLineages + ` | sed -n 's/^>\([^ ]*\) /\1\t/p'`
+
+// widen makes the lineages the 20th of 50 columns, as in a database's full metadata.
+const widen = `awk -F '\t' 'function others(n, s) { for (; n; n--) s = s "\t" substr("0.9812345678901234", 1, 1 + (NR * 7 + n * n) % 17); return s }
+	NR == 1 { printf "id"; for (c = 2; c <= 50; c++) printf "\t%s", (c == 20 ? "taxonomy" : "column" c); print "" }
+	{ print $1 others(18) "\t" $2 others(30) }'`
 
 // sixteenSPanel is the names and primers of six common amplicons.
 const sixteenSPanel = "V1-V2 AGAGTTTGATCMTGGCTCAG TGCTGCCTCCCGTAGGAGT V3-V4 CCTACGGGNGGCWGCAG GACTACHVGGGTATCTAATCC " +

@@ -13,6 +13,7 @@ func compareGrouping(l *lab) error {
 				{"headers", ""},
 				{"a table", "--metadata 16S-taxa.tsv"},
 				{"a shuffled table", "--metadata 16S-shuffled.tsv"},
+				{"a wide table", "--metadata 16S-wide.tsv"},
 			} {
 				if !l.only.MatchString(primers + " " + by + " " + source.name) {
 					continue
