@@ -2,7 +2,9 @@ package main
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/seqaffix/seqaffix/internal/groups/grouping"
@@ -91,5 +93,44 @@ func TestOneAssayTakesOnlyItsShareOfTheWorstGroups(t *testing.T) {
 	}
 	if want := []string{"b in G11", "b in G12", "b in G13", "a in G11", "a in G12", "a in G13"}; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestEachShortfallHasTheCountsOfItsRows(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	v, labelsOf := verdictsBy(t, "genus", "taxonomy")
+	scopes, fails := map[string]int64{}, map[string]int64{} // by genus or taxon
+	for range 20_000 {
+		names := []string{"d__Bacteria"}
+		for _, mark := range "pcofg"[:rng.IntN(6)] {
+			names = append(names, fmt.Sprintf("%c__%s", mark, []string{"", "A", "B", "C", "D"}[rng.IntN(5)]))
+		}
+		row := screen.Result{Assay: "V4", Groups: labelsOf(strings.Join(names, ";"))}
+		if rng.IntN(100) == 0 { // so seldom that most taxa have no failure
+			row.Verdict = screen.Fail
+		}
+		v.add(&row)
+		in, lineage := []string{row.Groups.At(0)}, strings.Split(row.Groups.At(1), ";")
+		for level, name := range lineage {
+			if name != "." {
+				in = append(in, strings.Join(lineage[:level+1], ";"))
+			}
+		}
+		for _, name := range in {
+			scopes[name]++
+			if row.Verdict == screen.Fail && name != "" {
+				fails[name]++
+			}
+		}
+	}
+	v.finish()
+	all := slices.Concat(v.groupings[0].shortfalls(), v.groupings[1].shortfalls())
+	for _, s := range all {
+		if name := s.group.Key; s.fail != fails[name] || s.group.Value.scopes != scopes[name] {
+			t.Errorf("%s: %d of %d fail, want %d of %d", name, s.fail, s.group.Value.scopes, fails[name], scopes[name])
+		}
+	}
+	if len(all) != len(fails) {
+		t.Errorf("got %d shortfalls, want %d", len(all), len(fails))
 	}
 }

@@ -1,6 +1,7 @@
 package grouping
 
 import (
+	"iter"
 	"slices"
 	"sync"
 
@@ -15,8 +16,8 @@ import (
 // up to fetchedAtOnce records at a time, and parse without it.
 type catalogue struct {
 	mu       sync.Mutex
-	labels   *intern.Map[struct{}] // number 0 is that of the zero Labels
-	outcomes *intern.Map[outcome]  // by lineage; an empty one has the zero outcome
+	labels   *intern.Map[uint32]  // from Labels.joined to Labels.last; number 0 is that of the zero Labels
+	outcomes *intern.Map[outcome] // by lineage; an empty one has the zero outcome
 }
 
 // mostRemembered bounds the texts to some tens of megabytes. Lineages with
@@ -24,7 +25,7 @@ type catalogue struct {
 const mostRemembered = 1 << 18
 
 func newCatalogue() *catalogue {
-	return &catalogue{labels: intern.New[struct{}](), outcomes: intern.New[outcome]()}
+	return &catalogue{labels: intern.New[uint32](), outcomes: intern.New[outcome]()}
 }
 
 // enter gives the labels of some drafts their numbers, and memory that lasts.
@@ -36,9 +37,31 @@ func (c *catalogue) enter(drafts []outcome) {
 		for i := range some {
 			joined[i] = some[i].labels.joined
 		}
-		numbers, _ := c.labels.AddCopies(joined[:len(some)])
+		numbers, isNew := c.labels.AddCopies(joined[:len(some)])
 		for i, number := range numbers[:len(some)] {
-			some[i].labels.joined, some[i].labels.number = c.labels.At(number).Key, uint32(number)
+			if isNew[i] {
+				c.labels.At(number).Value = some[i].labels.last
+			}
+			some[i].labels = c.at(number)
+		}
+	}
+}
+
+func (c *catalogue) at(number int) Labels {
+	e := c.labels.At(number)
+	return Labels{e.Key, uint32(number), e.Value}
+}
+
+// AllLabels gives all that g has numbered, in that order. Its labellers wait until the loop ends.
+func (g *Grouping) AllLabels() iter.Seq[Labels] {
+	return func(yield func(Labels) bool) {
+		c := g.catalogue
+		c.mu.Lock()
+		defer c.mu.Unlock()
+		for number := range c.labels.Len() {
+			if !yield(c.at(number)) {
+				return
+			}
 		}
 	}
 }

@@ -72,7 +72,8 @@ func (part *Part) Rows(wanted int) iter.Seq2[Row, error] {
 	}
 }
 
-// isPlainlyShortened reports whether the last row lacks cells that were not wanted, and is known without them to fit and to be no remark.
+// isPlainlyShortened reports whether the last row lacks cells that were not wanted, and
+// is known without them to fit and to be no remark.
 func (part *Part) isPlainlyShortened(cells []string) bool {
 	return part.text != nil && part.text.uncut != "" && cells[0] != "" && cells[0][0] != '#' &&
 		len(cells)+part.text.uncutCells() == len(part.table.Headings)
