@@ -33,7 +33,8 @@ func newBlockReader(c *contents) *blockReader {
 // next returns the lines in about so many bytes, or more if the first line is longer.
 // They may lie in buffer. The block that it returns has no separator yet.
 func (b *blockReader) next(buffer *[]byte, size int) (text, error) {
-	data, end := append((*buffer)[:0], b.tail...), 0
+	data, end := (*buffer)[:0], 0
+	data = append(data, b.tail...)
 	for ; end == 0 && !b.ended; size *= 2 {
 		var err error
 		data, b.ended, err = fill(data, size, b.narrow)

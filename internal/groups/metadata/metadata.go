@@ -124,7 +124,7 @@ func readStart(origin origin, size int, expected []string) (*Table, error) {
 	switch {
 	case head.ranOut(err):
 		return nil, errTooLittle
-	case err != nil && err != io.EOF:
+	case err != nil && !errors.Is(err, io.EOF):
 		return nil, fmt.Errorf("%s: %w", t.Where(rest.line), err)
 	}
 	return t, t.findHeadings(rows, &head, expected)

@@ -92,10 +92,10 @@ func (f *steadyFile) Read(p []byte) (int, error) {
 	if err != io.EOF {
 		return n, err
 	}
-	now, err := f.file.Stat()
+	now, statErr := f.file.Stat()
 	switch {
-	case err != nil:
-		return n, err
+	case statErr != nil:
+		return n, statErr
 	case !os.SameFile(f.first, now), now.Size() != f.first.Size(), !now.ModTime().Equal(f.first.ModTime()):
 		return n, errChanged
 	}
@@ -146,15 +146,20 @@ func (c *contents) close() { _, _ = c.plain.Close(), c.packed.Close() }
 // fill appends from r until data is so long, or r has ended.
 func fill(data []byte, size int, r io.Reader) (_ []byte, ended bool, err error) {
 	data, err = sysmem.Grow(data, size-len(data), needTable)
-	for err == nil && len(data) < size {
-		var n int
-		n, err = r.Read(data[len(data):size])
+	if err != nil {
+		return data, false, err
+	}
+	for len(data) < size {
+		n, err := r.Read(data[len(data):size])
 		data = data[:len(data)+n]
+		if err == io.EOF {
+			return data, true, nil
+		}
+		if err != nil {
+			return data, false, err
+		}
 	}
-	if err == io.EOF {
-		return data, true, nil
-	}
-	return data, false, err
+	return data, false, nil
 }
 
 // readAll is [io.ReadAll] within the limits of memory.

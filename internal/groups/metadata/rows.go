@@ -60,7 +60,7 @@ func (part *Part) Rows(wanted int) iter.Seq2[Row, error] {
 				}
 			}
 			if err != nil {
-				if err != io.EOF && (!part.alone || !errors.Is(err, errCutRow)) {
+				if !errors.Is(err, io.EOF) && (!part.alone || !errors.Is(err, errCutRow)) {
 					yield(Row{}, fmt.Errorf("%s: %s: %w", t.Name, t.Where(p), err))
 				}
 				return

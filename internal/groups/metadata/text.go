@@ -68,7 +68,9 @@ func (t *text) findSeparator() (isSure bool) {
 }
 
 // ranOut reports whether an error of reading t only means that the next block is needed.
-func (t *text) ranOut(err error) bool { return errors.Is(err, errCutRow) || err == io.EOF && t.more }
+func (t *text) ranOut(err error) bool {
+	return errors.Is(err, errCutRow) || errors.Is(err, io.EOF) && t.more
+}
 
 // countRegular counts the rows that have the commonest number of cells above one. Tabs
 // are seldom anything but separators, so all their rows count. Of a run of
