@@ -23,7 +23,7 @@ func (x *index) checkRepeats(isRepeated []bool) error {
 	if err := checkRoom(x.table, len(isRepeated)*int(unsafe.Sizeof(&keptRow{}))); err != nil {
 		return err
 	}
-	firsts, size, kept := make([]*keptRow, len(isRepeated)), 0, growth(0)
+	firsts, kept := make([]*keptRow, len(isRepeated)), &growth{table: x.table}
 	var cells []byte
 	for row, err := range x.table.Rows() {
 		if err != nil {
@@ -40,8 +40,7 @@ func (x *index) checkRepeats(isRepeated []bool) error {
 		switch first := firsts[slot]; {
 		case first == nil:
 			firsts[slot] = &keptRow{row.Position, string(cells)}
-			size += len(cells) + int(unsafe.Sizeof(keptRow{}))
-			if err := kept.reach(x.table, size); err != nil {
+			if err := kept.add(0, len(cells)+int(unsafe.Sizeof(keptRow{}))); err != nil {
 				return err
 			}
 		case first.cells != string(cells):

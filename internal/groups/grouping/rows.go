@@ -15,11 +15,10 @@ type rowReader struct {
 	*index
 	blocks     []surveyedBlock
 	rows       int
-	values     *valueSet
 	doubtful   doubtfulRow
-	valueBytes int // about how many those take
-	keyBytes   int
-	kept       growth
+	values     *valueSet
+	valueBytes int // about how many they have grown by since the last block
+	kept       *growth
 
 	keys    keyBlock // the next of the blocks
 	lastRow metadata.Position
@@ -92,8 +91,9 @@ func (r *rowReader) endBlock() error {
 	}
 	r.numberWaiting()
 	r.blocks = append(r.blocks, surveyedBlock{slices.Clone(r.keys), r.lastRow})
-	r.keys, r.keyBytes = r.keys[:0], r.keyBytes+len(r.keys)
-	return r.kept.reach(r.table, r.keyBytes+r.valueBytes)
+	err := r.kept.add(r.valueBytes, len(r.keys))
+	r.keys, r.valueBytes = r.keys[:0], 0
+	return err
 }
 
 // repeatsHeadings reports whether a row is the header again, as where files were joined.

@@ -26,9 +26,9 @@ func (x *index) readRows(columns []int) (survey, error) {
 }
 
 func (x *index) readRowsOn(threads int, columns []int) (survey, error) {
-	s := make(survey, threads)
+	s, kept := make(survey, threads), &growth{table: x.table}
 	for i := range s {
-		s[i] = &rowReader{index: x, values: newValueSet(columns, len(x.table.Headings))}
+		s[i] = &rowReader{index: x, kept: kept, values: newValueSet(columns, len(x.table.Headings))}
 	}
 	return s, x.table.ReadParts(threads, func(thread int, part *metadata.Part) error { return s[thread].read(part) })
 }
@@ -54,14 +54,8 @@ func (s survey) doubtful() (first doubtfulRow) {
 	return first
 }
 
-// checkRoom returns an error unless the labels of the values will fit, which take up to twice what those do.
-func (s survey) checkRoom() error {
-	valueBytes := 0
-	for _, r := range s {
-		valueBytes += r.valueBytes
-	}
-	return checkRoom(s[0].table, 2*valueBytes)
-}
+// checkRoom returns an error unless the labels of the values will fit.
+func (s survey) checkRoom() error { return checkRoom(s[0].table, s[0].kept.labelBytes()) }
 
 // mergeValues returns the values of all threads, and gives the entries their numbers in
 // that set. It changes nothing else in the blocks, so their keys can be read meanwhile.
