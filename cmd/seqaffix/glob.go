@@ -39,7 +39,7 @@ func (g guard) nextOfGlob(output string, args []string) string {
 // inputAt returns args[i] if that is a file which the call reads, and otherwise "".
 func (g guard) inputAt(args []string, i int) string {
 	if i < len(args) {
-		if info, err := os.Stat(args[i]); err == nil && g.pathOf(info) != "" {
+		if info, err := os.Stat(args[i]); err == nil && g.PathOf(info) != "" {
 			return args[i]
 		}
 	}

@@ -22,6 +22,8 @@ type outputFlags struct {
 	path    string
 	formats []report.Format // those that the command can write
 	guard   guard
+	// isFolder says that path is a folder, whose files the command names and guards itself.
+	isFolder bool
 }
 
 // add gives cmd the flags for tables, and for the formats in more.
@@ -52,7 +54,9 @@ var unwritten = strings.Fields(`.bam .sam .cram .sra .2bit .gb .gbk .gbff .genba
 // settle decides the path and format of the output that a flag names, once the flags
 // are parsed. It refuses one that would destroy data.
 func (o *outputFlags) settle(cmd *cobra.Command, flag string, g guard) error {
-	o.guard = g
+	if o.guard = g; o.isFolder {
+		return nil
+	}
 	if !cmd.Flags().Changed(flag) {
 		o.path = stdoutPath
 	}

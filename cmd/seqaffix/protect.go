@@ -15,38 +15,22 @@ import (
 
 // This file keeps an output from destroying data.
 
-// A guard knows the files that a call reads. They are kept by their [fileKey], since there
-// may be thousands of them, and as many outputs.
-type guard map[uint64][]readFile
-
-type readFile struct {
-	path string
-	info fs.FileInfo
-}
-
-// pathOf returns the path by which the call reads a file, or "" if it does not.
-func (g guard) pathOf(info fs.FileInfo) string {
-	for _, read := range g[fileKey(info)] {
-		if os.SameFile(read.info, info) {
-			return read.path
-		}
-	}
-	return ""
-}
+// A guard knows the files that a call reads.
+type guard struct{ outfile.Inputs }
 
 // newGuard refuses a call that reads standard input twice, since it would be empty the second time.
 func newGuard(reads []string) (guard, error) {
-	g, stdinUses := guard{}, 0
+	g, stdinUses := guard{outfile.Inputs{}}, 0
 	for _, path := range reads {
 		if localPath(path) == localPath(stdinPath) {
 			stdinUses++
 		}
 		if info, err := statFile(path); err == nil {
-			g[fileKey(info)] = append(g[fileKey(info)], readFile{path, info})
+			g.Add(path, info)
 		}
 	}
 	if stdinUses > 1 {
-		return nil, usagef("standard input can be read only once: name a file for the other")
+		return g, usagef("standard input can be read only once: name a file for the other")
 	}
 	return g, nil
 }
@@ -54,7 +38,7 @@ func newGuard(reads []string) (guard, error) {
 // checkNotRead refuses an output that the call reads, under any name. The shell's > and >> count too.
 func (g guard) checkNotRead(output string) error {
 	if older := statOutput(output); older != nil {
-		if path := g.pathOf(older); path != "" {
+		if path := g.PathOf(older); path != "" {
 			return usagef("the output is also the input %s: write to another file", localPath(path))
 		}
 	}

@@ -44,10 +44,14 @@ func addPickFlags(cmd *cobra.Command, q *affix.Query) {
 			"pick", "the `RULE` for which copies count: all; best, one in each record; apart, the best that do not overlap; nearest, each prefix to "+
 				"its first suffix; innermost or outermost, the shortest or longest of those to each suffix (default: apart for primers on reads, else all)")
 		f.BoolVar(&q.InFrame, "in-frame", false, "pass over suffixes that give a length not divisible by 3; needs --pick nearest, innermost or outermost")
-		f.Var(newChoice(&q.Optional, []option[model.Optional]{{"start", affix.OptionalStart}, {"end", affix.OptionalEnd}, {"either", affix.OptionalEither}}),
-			"optional", "let the record's end stand in for a missing site on this `SIDE`: start, end or either; that side's pattern may be left out")
+		addOptionalFlag(f, q)
 		f.BoolVar(&q.Whole, "whole", false, "take no patterns, and count each record as one copy, as for reads whose primers are gone")
 	})
+}
+
+func addOptionalFlag(f *pflag.FlagSet, q *affix.Query) {
+	f.Var(newChoice(&q.Optional, []option[model.Optional]{{"start", affix.OptionalStart}, {"end", affix.OptionalEnd}, {"either", affix.OptionalEither}}),
+		"optional", "let the record's end stand in for a missing site on this `SIDE`: start, end or either; that side's pattern may be left out")
 }
 
 func addSizeFlag(f *pflag.FlagSet, q *affix.Query) {

@@ -41,6 +41,7 @@ or compressed.
 		newSites(console),
 		newScreen(console),
 		newQuant(console),
+		newTrim(console),
 		newReport(console),
 		newPrimers(console),
 		newDimers(console),

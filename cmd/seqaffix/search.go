@@ -40,7 +40,9 @@ func (s *search) addCommonFlags(cmd *cobra.Command, formats ...report.Format) {
 	}
 	s.input.add(cmd)
 	s.reads.add(cmd, &s.query.Reads)
-	s.output.add(cmd, formats...)
+	if !s.output.isFolder {
+		s.output.add(cmd, formats...)
+	}
 	addRunFlags(cmd, &s.query)
 	s.console.addFlags(cmd)
 }
@@ -119,19 +121,29 @@ func runSearch[Row any](s *search, newWriter writerFunc[Row], find func(row func
 	var files outfile.Set
 	defer files.Discard()
 	rows, err := newSink(s.console, &files, &s.output, newWriter)
-	var stats *sink[affix.SampleAccount]
-	if err == nil && s.reads.stats.path != "" {
-		stats, err = newSink(s.console, &files, &s.reads.stats, report.NewAccountWriter)
-	}
 	if err != nil {
 		return err
 	}
+	return s.runInto(&files, func() (affix.Account, error) {
+		account, err := find(rows.write)
+		if err != nil {
+			return account, err
+		}
+		return account, rows.close(account.Samples)
+	})
+}
+
+// runInto calls find, which writes to files. It adds the account to those if --stats asks for that, and commits them.
+func (s *search) runInto(files *outfile.Set, find func() (affix.Account, error)) (err error) {
+	var stats *sink[affix.SampleAccount]
+	if s.reads.stats.path != "" {
+		if stats, err = newSink(s.console, files, &s.reads.stats, report.NewAccountWriter); err != nil {
+			return err
+		}
+	}
 	s.query.Progress = s.console.startProgress(s.size)
 	defer s.console.stopProgress()
-	account, err := find(rows.write)
-	if err == nil {
-		err = rows.close(account.Samples)
-	}
+	account, err := find()
 	if err == nil && stats != nil {
 		err = stats.writeAll(account.Samples)
 	}

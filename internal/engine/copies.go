@@ -23,10 +23,13 @@ func (c *Copy) length() int { return c.Right.End - c.Left.Start }
 
 // allows reports whether c is a copy of pair p: its left site neither starts nor ends
 // after its right site, the two sites do not overlap if p keeps them apart, and its
-// length is within the bounds, or is not known.
+// length is within the bounds, or is not known. A plan may ask for a site in each mate instead.
 func (r *Record) allows(p *plan.Pair, c *Copy) bool {
 	if c.Left.Start > c.Right.Start || c.Left.End > c.Right.End || p.Apart && c.Left.End > c.Right.Start {
 		return false
+	}
+	if r.joinEnd > 0 && r.plan.SiteInEachMate {
+		return c.Left.End <= r.joinEnd-len(mates.Spacer) && r.joinEnd <= c.Right.Start
 	}
 	return p.MinLen <= c.length() && c.length() <= min(p.MaxLen, r.maxLen) || r.spansJoin(c)
 }

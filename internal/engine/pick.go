@@ -159,19 +159,35 @@ func (r *Record) withCutSite(p *plan.Pair, c Copy, strand match.Strand) Copy {
 	if strand == match.Minus {
 		lefts, rights = rights, lefts
 	}
-	n, insert := len(r.Letters), c.Right.Start-c.Left.End
+	insert := r.Letters[c.Left.End:c.Right.Start]
 	left, right := p.Ends(strand)
 	for i := range lefts {
-		for k := shortestCutSite; left.Missing() && k < lefts[i].Len && k <= insert; k++ {
-			if r.plan.CutShort(lefts[i].Left, false, r.Letters[:k]) {
-				c.Left.End = max(c.Left.End, k)
-			}
+		if left.Missing() {
+			c.Left.End = max(c.Left.End, r.cutSiteAtStart(lefts[i], insert))
 		}
-		for k := shortestCutSite; right.Missing() && k < rights[i].Len && k <= insert; k++ {
-			if r.plan.CutShort(rights[i].Right, true, r.Letters[n-k:]) {
-				c.Right.Start = min(c.Right.Start, n-k)
-			}
+		if right.Missing() {
+			c.Right.Start = min(c.Right.Start, len(r.Letters)-r.cutSiteAtEnd(rights[i], insert))
 		}
 	}
 	return c
+}
+
+// cutSiteAtStart returns how many of the first letters of insert are the end of a left site of p, or 0.
+func (r *Record) cutSiteAtStart(p *plan.Pattern, insert []byte) int {
+	for k := min(p.Len-1, len(insert)); k >= shortestCutSite; k-- {
+		if r.plan.CutShort(p.Left, false, insert[:k]) {
+			return k
+		}
+	}
+	return 0
+}
+
+// cutSiteAtEnd returns how many of the last letters of insert are the start of a right site of p, or 0.
+func (r *Record) cutSiteAtEnd(p *plan.Pattern, insert []byte) int {
+	for k := min(p.Len-1, len(insert)); k >= shortestCutSite; k-- {
+		if r.plan.CutShort(p.Right, true, insert[len(insert)-k:]) {
+			return k
+		}
+	}
+	return 0
 }

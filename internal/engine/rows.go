@@ -2,6 +2,7 @@ package engine
 
 import (
 	"cmp"
+	"encoding/binary"
 	"slices"
 	"unsafe"
 
@@ -48,6 +49,28 @@ func (t *Text) Seq(row *Row, buf *[]byte) []byte {
 	}
 	*buf = alphabet.AppendReverseComplement((*buf)[:0], t.Letters[row.Start:row.End])
 	return *buf
+}
+
+// AppendQualities appends the row's part of its record's qualities, in the order of its letters. It may cross the origin.
+func (r *Row) AppendQualities(dst, qual []byte) []byte {
+	first, end := len(dst), int(r.End)
+	dst = append(dst, qual[r.Start:min(end, len(qual))]...)
+	dst = append(dst, qual[:max(0, end-len(qual))]...)
+	if r.Strand == match.Minus {
+		reverse(dst[first:])
+	}
+	return dst
+}
+
+// reverse is [slices.Reverse] eight bytes at a time, since the one goroutine that
+// reports rows does it for half of all reads.
+func reverse(b []byte) {
+	for ; len(b) >= 16; b = b[8 : len(b)-8] {
+		head, tail := binary.LittleEndian.Uint64(b), binary.LittleEndian.Uint64(b[len(b)-8:])
+		binary.BigEndian.PutUint64(b, tail)
+		binary.BigEndian.PutUint64(b[len(b)-8:], head)
+	}
+	slices.Reverse(b)
 }
 
 // merge sorts rows, and merges in place those that have the same pair and letters.

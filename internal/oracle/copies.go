@@ -28,6 +28,9 @@ func (c stretch) spansJoin() bool {
 
 // allowed reports whether c holds both its sites, and has a length that p allows.
 func (c stretch) allowed(p *pair) bool {
+	if c.on.siteInEachMate {
+		return c.prefix.to <= c.on.spacer.from && c.on.spacer.to <= c.suffix.from
+	}
 	holdsBoth := c.prefix.from <= c.suffix.from && c.prefix.to <= c.suffix.to
 	return holdsBoth && (!p.apart || c.prefix.to <= c.suffix.from) && c.length() <= c.on.n && (p.allowsLength(c.length()) || c.spansJoin())
 }

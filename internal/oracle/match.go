@@ -116,6 +116,8 @@ type strand struct {
 	header      string
 	spacer      site // the Ns between the mates of a joined pair
 	found       map[*matcher][]site
+
+	siteInEachMate bool // as [Trim] asks of a pair
 }
 
 func (s *strand) joined() bool { return s.spacer.length() > 0 }

@@ -32,6 +32,8 @@ type Spec struct {
 	CountsSites bool
 	// EveryLength gives a prefix or suffix with ranges all its sites, not only the shortest.
 	EveryLength bool
+	// SiteInEachMate merges no pair of reads, and allows only the copies that have one site in each mate.
+	SiteInEachMate bool
 	// Letters, unless it is 0, is about how many will be searched. It changes only the speed.
 	Letters int
 	// zipped pairs each prefix or forward primer only with the suffix or reverse primer of its own index.
@@ -183,6 +185,7 @@ type Plan struct {
 	Optional       model.Optional
 	Overlaps       model.Overlaps // never OverlapsByMotif
 	CountsSites    bool
+	SiteInEachMate bool
 	// Streams says that the plan's single sites can be found in one part of a record at a time.
 	Streams bool
 
@@ -220,7 +223,7 @@ type Plan struct {
 func New(s *Spec, a alphabet.Alphabet) (*Plan, error) {
 	p := &Plan{
 		Alphabet: a, Primers: s.HasPrimers(), MaxLen: s.longest(), Rules: s.rules(),
-		pick: s.Pick, InFrame: s.InFrame, Optional: s.Optional, Whole: s.Whole,
+		pick: s.Pick, InFrame: s.InFrame, Optional: s.Optional, Whole: s.Whole, SiteInEachMate: s.SiteInEachMate,
 		lengths: lengths{min(s.MinLen, Unlimited), s.maxLen()}, allPairs: s.AllPairs,
 		Overlaps: s.overlaps(), CountsSites: s.CountsSites, Streams: s.overlaps() == model.OverlapsAll && !s.Regex && !s.CountsSites,
 	}

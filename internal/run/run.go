@@ -143,7 +143,7 @@ func (r *Run) Open(inputs []model.Input) (err error) {
 	}
 	r.Feed, err = feed.Open(r.ctx, inputs, feed.Options{
 		Alphabet: q.Alphabet, Threads: q.Threads, Qualities: q.Qualities, IgnoreSizes: q.IgnoreSizes, SideBySide: q.SideBySide, Reads: q.Reads,
-		Log: q.Log, Progress: q.Progress,
+		KeepMates: q.SiteInEachMate, Log: q.Log, Progress: q.Progress,
 	})
 	if err != nil {
 		return err

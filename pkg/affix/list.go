@@ -2,13 +2,10 @@ package affix
 
 import (
 	"context"
-	"encoding/binary"
 	"math"
-	"slices"
 
 	"github.com/seqaffix/seqaffix/internal/engine"
 	"github.com/seqaffix/seqaffix/internal/input/feed"
-	"github.com/seqaffix/seqaffix/internal/match"
 	"github.com/seqaffix/seqaffix/internal/run"
 	"github.com/seqaffix/seqaffix/pkg/model"
 )
@@ -99,7 +96,7 @@ func (l *lister) reportRecord(b *feed.Batch, a *run.Answer) error {
 			p.Seq = a.Text.Seq(row, &l.seq)
 		}
 		if l.options.Qualities {
-			l.qual = appendQualities(l.qual[:0], b.Records[a.Index].Qual, row)
+			l.qual = row.AppendQualities(l.qual[:0], b.Records[a.Index].Qual)
 			p.Qual = l.qual
 		}
 		if withHeaders(&l.options) {
@@ -113,26 +110,4 @@ func (l *lister) reportRecord(b *feed.Batch, a *run.Answer) error {
 		}
 	}
 	return nil
-}
-
-// appendQualities appends those of a row, which may cross the origin, in the order of its letters.
-func appendQualities(dst, qual []byte, row *engine.Row) []byte {
-	first, end := len(dst), int(row.End)
-	dst = append(dst, qual[row.Start:min(end, len(qual))]...)
-	dst = append(dst, qual[:max(0, end-len(qual))]...)
-	if row.Strand == match.Minus {
-		reverse(dst[first:])
-	}
-	return dst
-}
-
-// reverse is [slices.Reverse] eight bytes at a time, since the one goroutine that
-// reports rows does it for half of all reads.
-func reverse(b []byte) {
-	for ; len(b) >= 16; b = b[8 : len(b)-8] {
-		head, tail := binary.LittleEndian.Uint64(b), binary.LittleEndian.Uint64(b[len(b)-8:])
-		binary.BigEndian.PutUint64(b, tail)
-		binary.BigEndian.PutUint64(b[len(b)-8:], head)
-	}
-	slices.Reverse(b)
 }

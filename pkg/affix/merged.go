@@ -96,7 +96,8 @@ func (m *mergedList) report(_, _ int) error {
 			p.Seq = m.seq
 		}
 		if m.options.Qualities {
-			m.qual = appendQualities(m.qual[:0], source.qual, &engine.Row{Start: uint32(p.Start), End: uint32(p.End), Strand: merged.strand})
+			at := engine.Row{Start: uint32(p.Start), End: uint32(p.End), Strand: merged.strand}
+			m.qual = at.AppendQualities(m.qual[:0], source.qual)
 			p.Qual = m.qual
 		}
 		if err := m.nextRow(1); err != nil {

@@ -3,6 +3,7 @@ package feed
 import (
 	"strconv"
 
+	"github.com/seqaffix/seqaffix/internal/input/mates"
 	"github.com/seqaffix/seqaffix/internal/input/seqio"
 )
 
@@ -25,6 +26,7 @@ type Batch struct {
 	input  *input
 	sizes  []int64  // by record; empty if each is one copy
 	mates  []Record // by record; empty unless some has a mate beside it
+	asRead []*pair  // by record, under [Options.KeepMates]
 	linear bool     // it is known to have no circle
 	number int64    // how many records of its file came before it
 	serial int64    // how many records of the run were emitted before it
@@ -64,6 +66,13 @@ func (b *Batch) Mate(i int) *Record {
 		return nil
 	}
 	return &b.mates[i]
+}
+
+// AsRead returns one mate of the pair that is record i, as it was read: 0 is read 1, and 1 is read 2.
+// It needs [Options.KeepMates].
+func (b *Batch) AsRead(i, mate int) (header []byte, _ mates.Read) {
+	r := &b.asRead[i][mate]
+	return r.Header, mates.Read{Seq: r.letters, Qual: r.Qual}
 }
 
 // Circular reports whether record i is a circle, by its header or its format.

@@ -21,6 +21,7 @@ type Options struct {
 	Qualities   bool // keep Record.Qual; a format without qualities is then an error
 	IgnoreSizes bool // a record is one copy, whatever size its header gives
 	SideBySide  bool // the mates of a pair that does not merge are kept as they were read; see [Batch.Mate]
+	KeepMates   bool // every pair is joined, none merged, and its mates are kept as they were read; see [Batch.AsRead]
 	Reads       model.ReadOptions
 	Log         model.Logger      // called on the goroutine of [Run], in input order
 	Progress    func(bytes int64) // of input as stored, so far; likewise
@@ -143,6 +144,8 @@ func (f *Feed) settleAlphabet() error {
 func (f *Feed) checkFormat(format seqio.Format) error {
 	switch {
 	case format == seqio.Unknown || format.HasQualities():
+	case f.options.KeepMates:
+		return fmt.Errorf("this is %v, %w for trim to write; list --trim --pick best -o '{sample}.fasta' trims it", format, errNoQualities)
 	case f.options.Qualities:
 		return fmt.Errorf("this is %v, %w to write as FASTQ; choose another output format", format, errNoQualities)
 	case f.options.Reads.MaxErrors > 0:
@@ -165,6 +168,16 @@ func (f *Feed) Blank() bool { return f.blank }
 
 // HoldsReads reports whether some input that has records is FASTQ, SAM or BAM.
 func (f *Feed) HoldsReads() bool { return f.reads }
+
+// FirstSingle returns the name of the first input whose reads have no mates, or "" if there is none.
+func (f *Feed) FirstSingle() string {
+	for i := range f.inputs {
+		if in := &f.inputs[i]; in.pairer == nil && in.head.holdsReads() {
+			return in.name()
+		}
+	}
+	return ""
+}
 
 // Settled returns how the inputs are read. The fields of the query are left zero.
 func (f *Feed) Settled() model.Settled { return f.settled }

@@ -53,6 +53,7 @@ type preparer struct {
 	records []Record
 	sizes   []int64
 	mates   []Record
+	asRead  []*pair
 	sized   bool // the headers of the batch in hand may give sizes
 }
 
@@ -64,11 +65,11 @@ func (p *preparer) prepare(j *job) (err error) {
 	// The first pair may have begun in the block before.
 	p.sized = !o.IgnoreSizes && (j.block.MayHaveSizes() || len(j.pairs.list) > 0 && j.pairs.list[0][0].HasSize())
 	p.merged, p.headers, p.records = mates.Read{Seq: p.merged.Seq[:0], Qual: p.merged.Qual[:0]}, p.headers[:0], p.records[:0]
-	p.sizes, p.mates = p.sizes[:0], p.mates[:0]
+	p.sizes, p.mates, p.asRead = p.sizes[:0], p.mates[:0], p.asRead[:0]
 	switch {
 	case b.Paired():
 		if p.merger == nil {
-			p.merger = mates.NewMerger(cmp.Or(o.Reads.MinOverlap, mates.DefaultMinOverlap), o.Qualities || o.Reads.MaxErrors > 0)
+			p.merger = mates.NewMerger(cmp.Or(o.Reads.MinOverlap, mates.DefaultMinOverlap), !o.KeepMates && (o.Qualities || o.Reads.MaxErrors > 0))
 		}
 		for i := 0; i < len(j.pairs.list) && err == nil; i++ {
 			err = p.addPair(b, &j.pairs.list[i], j.pairs.before+int64(i)+1)
@@ -83,7 +84,7 @@ func (p *preparer) prepare(j *job) (err error) {
 		b.Tally.Reads = int64(len(b.Records))
 		return nil
 	}
-	b.Letters, b.Records, b.sizes, b.mates = p.merged.Seq, p.records, p.sizes, p.mates
+	b.Letters, b.Records, b.sizes, b.mates, b.asRead = p.merged.Seq, p.records, p.sizes, p.mates, p.asRead
 	return err
 }
 
@@ -169,7 +170,7 @@ func (p *preparer) addPair(b *Batch, pair *pair, number int64) error {
 			return b.input.outOfStep(number, first, second)
 		}
 	case swappedMates:
-		first, second, id = second, first, second.ID()
+		*first, *second, id = *second, *first, second.ID()
 	}
 	if n := max(len(first.letters), len(second.letters)); n > mates.MaxLen {
 		return b.input.pairFault(string(id), fmt.Errorf("%w: a read of %d letters is too long to be a mate, which has at most %d",
@@ -183,7 +184,10 @@ func (p *preparer) addPair(b *Batch, pair *pair, number int64) error {
 	}
 
 	before, one, two := p.merged, mates.Read{Seq: first.letters, Qual: first.Qual}, mates.Read{Seq: second.letters, Qual: second.Qual}
-	after, merged := p.merger.Merge(before, one, two)
+	after, merged := before, false
+	if !p.options.KeepMates {
+		after, merged = p.merger.Merge(before, one, two)
+	}
 	switch {
 	case !merged && p.options.Reads.DropUnmerged:
 		b.Tally.Unmerged += copies
@@ -198,7 +202,11 @@ func (p *preparer) addPair(b *Batch, pair *pair, number int64) error {
 	case !merged:
 		after = p.merger.Join(before, one, two)
 		r.JoinEnd = uint16(len(one.Seq) + len(mates.Spacer))
-		b.Tally.Joined += copies
+		if p.options.KeepMates { // no merge was tried, so none failed
+			p.asRead = append(p.asRead, pair)
+		} else {
+			b.Tally.Joined += copies
+		}
 	}
 	r.Start, r.End, r.Qual = len(before.Seq), len(after.Seq), after.Qual[len(before.Qual):]
 	p.merged = after

@@ -2,6 +2,7 @@ package outfile
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"hash/crc32"
@@ -23,72 +24,98 @@ const (
 	batchSize = 4 * blockSize
 )
 
-// A bgzfWriter fills a ring of batches. Each is compressed on a goroutine of
-// its own when full, and written when the ring comes round to it again. The
-// bytes do not depend on the size of the ring, and a writer that is dropped
-// leaves nothing running.
+// DefaultLevel is the level of deflate for files whose caller asks for none.
+const DefaultLevel = flate.DefaultCompression
+
+// A bgzfWriter compresses one stream, in batches that it passes to a ring.
 type bgzfWriter struct {
-	out     io.Writer
-	ring    []batch
-	filling int
-	err     error
+	out   io.Writer
+	ring  *ring
+	plain []byte // the batch that is filling
+}
+
+func newBGZF(out io.Writer, threads int) *bgzfWriter {
+	return &bgzfWriter{out: out, ring: newRing(DefaultLevel, max(threads, 1)+1)}
+}
+
+func (w *bgzfWriter) Write(p []byte) (int, error) {
+	n := 0
+	for n < len(p) && w.ring.err == nil {
+		take := min(len(p)-n, batchSize-len(w.plain))
+		w.plain = append(w.plain, p[n:n+take]...)
+		n += take
+		if len(w.plain) == batchSize {
+			w.ring.add(w.plain, w.out)
+			w.plain = w.plain[:0]
+		}
+	}
+	return n, w.ring.err
+}
+
+func (w *bgzfWriter) Close() error {
+	w.ring.add(w.plain, w.out)
+	if err := w.ring.drain(); err != nil {
+		return err
+	}
+	_, err := io.WriteString(w.out, bgzfEnd)
+	return err
+}
+
+// A ring compresses batches into BGZF members, each batch on a goroutine of its own. A batch
+// is written when the ring comes round to its place again, so batches are written in the order
+// in which they were added. The bytes do not depend on the size of the ring, and a ring that is
+// dropped leaves nothing running.
+type ring struct {
+	level   int
+	batches []batch
+	next    int   // the place of the oldest batch
+	err     error // the first failure, after which nothing is written
 }
 
 type batch struct {
 	busy     sync.WaitGroup
+	out      io.Writer
 	plain    []byte
 	packed   bytes.Buffer
 	deflater *flate.Writer
 	err      error
 }
 
-func newBGZF(out io.Writer, threads int) *bgzfWriter {
-	return &bgzfWriter{out: out, ring: make([]batch, max(threads, 1)+2)}
+func newRing(level, size int) *ring { return &ring{level: level, batches: make([]batch, size)} }
+
+// add starts compressing a copy of plain, which is to be written to out.
+func (r *ring) add(plain []byte, out io.Writer) {
+	if len(plain) == 0 {
+		return
+	}
+	if b := r.writeOldest(); r.err == nil {
+		b.plain, b.out = append(b.plain[:0], plain...), out
+		b.busy.Go(func() { b.compress(r.level) })
+	}
 }
 
-func (w *bgzfWriter) Write(p []byte) (int, error) {
-	n := 0
-	for n < len(p) && w.err == nil {
-		b := &w.ring[w.filling]
-		take := min(len(p)-n, batchSize-len(b.plain))
-		b.plain = append(b.plain, p[n:n+take]...)
-		n += take
-		if len(b.plain) == batchSize {
-			w.advance()
-		}
+// writeOldest waits for the oldest batch and writes it. It returns that batch, which is now free.
+func (r *ring) writeOldest() *batch {
+	b := &r.batches[r.next]
+	r.next = (r.next + 1) % len(r.batches)
+	b.busy.Wait()
+	if r.err = cmp.Or(r.err, b.err); r.err == nil {
+		_, r.err = b.packed.WriteTo(b.out)
 	}
-	return n, w.err
+	return b
 }
 
-// advance starts compressing the batch that is filling. It then waits for the
-// oldest batch and writes it, so that it can be filled next.
-func (w *bgzfWriter) advance() {
-	if b := &w.ring[w.filling]; len(b.plain) > 0 {
-		b.busy.Go(b.compress)
+// drain writes all the batches that have been added.
+func (r *ring) drain() error {
+	for range r.batches {
+		r.writeOldest()
 	}
-	w.filling = (w.filling + 1) % len(w.ring)
-	oldest := &w.ring[w.filling]
-	oldest.busy.Wait()
-	w.err = oldest.err
-	if w.err == nil {
-		_, w.err = oldest.packed.WriteTo(w.out)
-	}
-	oldest.plain = oldest.plain[:0]
+	return r.err
 }
 
-func (w *bgzfWriter) Close() error {
-	for i := 0; i < len(w.ring) && w.err == nil; i++ {
-		w.advance()
-	}
-	if w.err == nil {
-		_, w.err = io.WriteString(w.out, bgzfEnd)
-	}
-	return w.err
-}
-
-func (b *batch) compress() {
+func (b *batch) compress(level int) {
 	if b.deflater == nil {
-		b.deflater, b.err = flate.NewWriter(nil, flate.DefaultCompression)
+		b.deflater, b.err = flate.NewWriter(nil, level)
 	}
 	for at := 0; at < len(b.plain) && b.err == nil; at += blockSize {
 		b.err = b.addMember(b.plain[at:min(at+blockSize, len(b.plain))])

@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"slices"
 	"sync"
+	"syscall"
 )
 
 // A draft is the hidden file that an output is written to before it is renamed.
@@ -59,10 +60,17 @@ func (d *draftSet) open(path string, flags int, perm fs.FileMode) (*os.File, err
 	return file, err
 }
 
-// rename gives finished files their names. A signal cannot come between two of them.
-func (d *draftSet) rename(files ...*File) error {
+// commit removes the obsolete files, with any folder that this leaves empty, and gives
+// finished files their names. A signal cannot come between two of those steps.
+func (d *draftSet) commit(files []*File, obsolete []string) error {
 	d.mu.Lock()
 	defer d.mu.Unlock()
+	for _, path := range obsolete { // first, since a folder that ignores case may give a new file the same place
+		if err := os.Remove(path); err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return cannotRemove(path, err)
+		}
+		_ = syscall.Rmdir(filepath.Dir(path)) // fails, as it should, if the folder has files or is a link
+	}
 	for _, f := range files {
 		if f.target == "" {
 			continue

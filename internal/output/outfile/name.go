@@ -18,12 +18,13 @@ var (
 // written as in a URL, so that / becomes %2F, and % becomes %25.
 func Name(sample string) string {
 	if runtime.GOOS == "windows" {
-		return escape(sample, unfitOnWindows)
+		return Escape(sample, unfitOnWindows)
 	}
-	return escape(sample, unfitOnUnix)
+	return Escape(sample, unfitOnUnix)
 }
 
-func escape(name string, unfit *regexp.Regexp) string {
+// Escape writes the parts of name that match unfit as in a URL: each byte as % and two digits.
+func Escape(name string, unfit *regexp.Regexp) string {
 	return unfit.ReplaceAllStringFunc(name, func(part string) string {
 		var escaped []byte
 		for _, b := range []byte(part) {

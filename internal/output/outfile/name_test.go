@@ -21,7 +21,7 @@ func TestNamesFitEachSystem(t *testing.T) {
 		{"COM1.a", "COM1.a", "%43%4F%4D%31%2Ea"},
 		{"control", "control", "control"},
 	} {
-		if unix, windows := escape(c.sample, unfitOnUnix), escape(c.sample, unfitOnWindows); unix != c.unix || windows != c.windows {
+		if unix, windows := Escape(c.sample, unfitOnUnix), Escape(c.sample, unfitOnWindows); unix != c.unix || windows != c.windows {
 			t.Errorf("%q became %q and %q, want %q and %q", c.sample, unix, windows, c.unix, c.windows)
 		}
 	}

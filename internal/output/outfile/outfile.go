@@ -24,6 +24,7 @@ type File struct {
 	name       string // as the user knows it
 	file       *os.File
 	target     string         // what file is renamed to; empty if it is written directly
+	ending     string         // of name, if that asks f to compress
 	compressor io.WriteCloser // in front of file; nil for plain output
 	threads    int
 	resting    bool // file is closed, and compressor has ended its stream
@@ -36,7 +37,7 @@ type File struct {
 // A symbolic link is followed and stays a link. A file that is replaced keeps
 // its permissions, and one that may not be written is not replaced.
 func Create(path string, threads int) (*File, error) {
-	f := &File{name: path, threads: threads}
+	f := &File{name: path, ending: compression(path), threads: threads}
 	if path == "-" {
 		f.name, path = "standard output", "/dev/fd/1"
 	}
@@ -51,7 +52,7 @@ func Create(path string, threads int) (*File, error) {
 }
 
 func (f *File) startCompressor() (err error) {
-	switch compression(f.name) {
+	switch f.ending {
 	case ".gz", ".bgz":
 		f.compressor = newBGZF(f.file, f.threads)
 	case ".zst":
@@ -127,7 +128,7 @@ func (f *File) Commit() error {
 	if err := f.finish(); err != nil {
 		return err
 	}
-	return drafts.rename(f)
+	return drafts.commit([]*File{f}, nil)
 }
 
 // Discard drops the output. A compressed stream that has gone down a pipe is

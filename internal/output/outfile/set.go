@@ -16,10 +16,11 @@ type Set struct {
 	files    []*File
 	byFolded map[string]*File // by the target in lower case
 	folders  []string         // that were made for them, parents first
+	obsolete []string         // files that go when they appear
 }
 
 // Create starts an output, as [Create] does. It refuses one that would replace an earlier
-// one because their folder ignores case, as those of Windows and macOS do.
+// one, if only because their folder ignores case, as those of Windows and macOS do.
 func (s *Set) Create(path string, threads int) (*File, error) {
 	f, err := Create(path, threads)
 	if err != nil {
@@ -31,6 +32,9 @@ func (s *Set) Create(path string, threads int) (*File, error) {
 	}
 	folded := strings.ToLower(f.target)
 	if earlier := s.byFolded[folded]; earlier != nil {
+		if earlier.target == f.target {
+			return nil, f.wrap(fmt.Errorf("the call also writes it as %s: give one of them another name", earlier.name))
+		}
 		// If case is ignored, the earlier draft is also in f's folder, with its name in capitals.
 		capitals := strings.ToUpper(filepath.Base(earlier.file.Name()))
 		if _, err := os.Stat(filepath.Join(filepath.Dir(f.target), capitals)); err == nil {
@@ -65,6 +69,19 @@ func (s *Set) MakeFolder(path string) error {
 	return nil
 }
 
+// Remove has Commit remove an older file. It refuses one that may not be written.
+func (s *Set) Remove(path string) error {
+	if err := checkWritable(path); err != nil {
+		return cannotRemove(path, err)
+	}
+	s.obsolete = append(s.obsolete, path)
+	return nil
+}
+
+func cannotRemove(path string, err error) error {
+	return fmt.Errorf("cannot remove %s, which an earlier run wrote: %w", path, withoutPath(err))
+}
+
 // Commit completes every output, and only then gives them their names. So a full
 // disk leaves all older files as they were.
 func (s *Set) Commit() error {
@@ -73,7 +90,7 @@ func (s *Set) Commit() error {
 			return err
 		}
 	}
-	return drafts.rename(s.files...)
+	return drafts.commit(s.files, s.obsolete)
 }
 
 // Discard drops the outputs that have not been committed.

@@ -1,0 +1,137 @@
+package trim
+
+import (
+	"cmp"
+	"fmt"
+	"path"
+	"path/filepath"
+
+	"github.com/seqaffix/seqaffix/internal/output/outfile"
+	"github.com/seqaffix/seqaffix/internal/plan"
+	"github.com/seqaffix/seqaffix/internal/run"
+	"github.com/seqaffix/seqaffix/internal/words"
+	"github.com/seqaffix/seqaffix/pkg/model"
+)
+
+const (
+	// mostFiles bounds the files of reads in one run.
+	mostFiles = 500_000
+	// mostNamed is how many samples or files a warning names: a plate's worth.
+	mostNamed = 96
+	// fastqEnding ends the name of every file of reads.
+	fastqEnding = ".fastq.gz"
+)
+
+// A folder is the files of one run. A name is a path within it, with slashes: V4/gut_R1.fastq.gz.
+type folder struct {
+	root    string
+	files   *outfile.Set
+	fan     *outfile.Fan
+	earlier *earlier
+	log     model.Logger
+
+	assays, samples []string
+	marks           []string          // what follows a sample's name in those of its files
+	outputs         []Output          // by assay, and then by sample
+	streams         []*outfile.Stream // by output, and then by mark
+}
+
+// newFolder starts every file of a run, so that a name or a folder that will not do is found before the work.
+func newFolder(r *run.Run, o Options, inputs []model.Input, files *outfile.Set) (*folder, error) {
+	f := &folder{
+		root: o.Folder, files: files, fan: files.NewFan(cmp.Or(o.Level, DefaultLevel), r.Query.Threads), log: r.Query.Log,
+		assays: assaysOf(r.Plan), samples: r.Feed.Samples(), marks: []string{""},
+	}
+	if r.Settled().HasPairs() {
+		f.marks = []string{"_R1", "_R2"}
+	}
+	if n := len(f.assays) * len(f.samples) * len(f.marks); n > mostFiles {
+		return nil, fmt.Errorf("%s and %s would make %s files, and the limit is %s: trim fewer in each call",
+			words.Count(len(f.assays), "assay"), words.Count(len(f.samples), "sample"), words.Number(n), words.Number(mostFiles))
+	}
+	list, err := newManifest(f.root, f.samples, len(f.marks), f.log)
+	if err != nil {
+		return nil, err
+	}
+	f.earlier = findEarlier(f.root, inputs)
+	for _, assay := range f.assays {
+		if err := f.addAssay(assay, list); err != nil {
+			return nil, err
+		}
+	}
+	return f, f.earlier.removeRest(files)
+}
+
+// assaysOf returns the names of a plan's assays, by [plan.Pair.Assay].
+func assaysOf(p *plan.Plan) (names []string) {
+	for id := range plan.PairID(p.Intended()) {
+		if p.Pair(id).Assay == len(names) {
+			names = append(names, p.Assay(id))
+		}
+	}
+	return names
+}
+
+// addAssay starts the files of one assay, and writes their manifest.
+func (f *folder) addAssay(assay string, list *manifest) error {
+	subfolder := "."
+	if len(f.assays) > 1 {
+		subfolder = fileName(assay)
+	}
+	if err := f.files.MakeFolder(filepath.Join(f.root, subfolder)); err != nil {
+		return err
+	}
+	for i, sample := range f.samples {
+		output, names := Output{Assay: assay, Sample: sample}, []string(nil)
+		for _, mark := range f.marks {
+			name := path.Join(subfolder, fileName(sample)+mark+fastqEnding)
+			stream, err := f.create(name)
+			if err != nil {
+				return err
+			}
+			stream.Seal(sealOf(name))
+			f.streams, names, output.Paths = append(f.streams, stream), append(names, name), append(output.Paths, filepath.Join(f.root, name))
+		}
+		f.outputs = append(f.outputs, output)
+		list.add(i, names)
+	}
+	stream, err := f.create(path.Join(subfolder, manifestName))
+	if err != nil {
+		return err
+	}
+	return list.flush(stream)
+}
+
+func (f *folder) create(name string) (*outfile.Stream, error) {
+	if err := f.earlier.claim(name); err != nil {
+		return nil, err
+	}
+	return f.fan.Create(filepath.Join(f.root, name))
+}
+
+// add counts one more read of an assay and a sample, and returns the streams for it.
+func (f *folder) add(assay, sample int) []*outfile.Stream {
+	i := assay*len(f.samples) + sample
+	f.outputs[i].Reads++
+	return f.streams[i*len(f.marks):]
+}
+
+// close ends the files, and warns of what would stop or mislead their readers.
+func (f *folder) close() error {
+	if err := f.fan.Close(); err != nil {
+		return err
+	}
+	var empty []string
+	for _, output := range f.outputs {
+		if output.Reads == 0 && len(f.assays) > 1 {
+			empty = append(empty, output.Sample+" in "+output.Assay)
+		} else if output.Reads == 0 {
+			empty = append(empty, output.Sample)
+		}
+	}
+	if len(empty) > 0 {
+		f.log.Warnf("no read is left of %s; DADA2 stops on empty files, so leave those out", words.Some(empty, mostNamed))
+	}
+	f.earlier.warn(f.log)
+	return nil
+}
