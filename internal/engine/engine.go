@@ -22,6 +22,13 @@
 // positions alone do not decide a copy, as with gaps or alternative primers, the
 // copies are enumerated one by one, and merged by their letters (copies.go). So are
 // the copies that a query picks, where not all of them count (pick.go).
+//
+// Under Auto a record gets its tree in three cases, where T is the cost of building it:
+//
+//  1. Exact patterns that are prefixes of one another (A, AA, …) have over two sites a letter.
+//  2. Sorting is expected to cost more than T: a pair's rarer pattern has a site at about
+//     every other letter, the text is mostly repeats, or the sort's keys left many sites tied.
+//  3. The merge sort, once begun, proves to cost more than T (meter.go).
 package engine
 
 import (

@@ -13,6 +13,10 @@
 //
 // A chrom is a record of the reference. Scores are those of package align: log odds
 // against random DNA, in units of 1/[align.Bit] bits.
+//
+// A link of a chain costs the logarithms of its length and of its indel, so that a chain
+// spans long deletions. A chain that lies within a better one is a repeat, which can show
+// a site but not its absence. Related genomes of a reference do not compete in that way.
 package place
 
 import (

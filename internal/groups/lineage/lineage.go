@@ -13,6 +13,11 @@
 //
 // The first four mark their ranks. In the others a rank follows from a name's
 // position, unless the names' endings speak against that, or else is unknown.
+//
+// A rank is right or unknown. Bacteria and Archaea are both a domain and, if the lineage
+// has no other, a kingdom. A second name that repeats the domain or ends in -ati is the
+// kingdom, as in SILVA 144. Subclasses, suborders, tribes, subgenera and groups of species
+// are skipped. MIDORI2's names keep their taxids, which tell homonyms apart.
 package lineage
 
 import (

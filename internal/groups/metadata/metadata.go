@@ -2,6 +2,11 @@
 //
 // Package tabular gives the cells. This package finds the headings among them, and gives
 // the rows below. A text may have millions, so they are read once, and only the first are kept.
+//
+// Headings may have a title or comments above them. Of a workbook, the first sheet with a
+// wanted column is read, and any other with the same headings. If every row is one cell
+// wider than the header, the first column holds row names, as R's write.table writes them.
+// Any other row that is too wide is an error, since its values may be under the wrong headings.
 package metadata
 
 import (

@@ -12,6 +12,11 @@
 //
 // Each [Format] has a file of its own, which says where to cut and how to read
 // one record.
+//
+// The parsers are the project's own because they must work on blocks in parallel, and
+// refuse whatever they cannot read whole. Of SAM and BAM they decode only names, flags,
+// bases and qualities. biogo/hts builds whole alignments, in twice the time (BenchmarkBAM),
+// and so serves as the tests' independent writer.
 package seqio
 
 import (

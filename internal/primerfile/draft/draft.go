@@ -1,5 +1,18 @@
 // Package draft collects the oligos of a file while it is read. It checks each one, pairs
 // them into assays, and says where in the file an error or a warning belongs.
+//
+// Beyond the pairings that docs/inputs.md shows:
+//
+//	x-fwd x-rev; x_L* x_R*                x
+//	x_1L x_1R                             x_1
+//	chrXF chrXR                           chrX, though BRAF alone has no role
+//	x_1_LEFT x_1_LEFT_P.1 x_1_RIGHT       x_1: a P after LEFT or RIGHT is no probe
+//	x_23_LEFT x_23_RIGHT x_23-2_RIGHT     x_23, with two reverse primers
+//	x_5_LEFT x_5-2_RIGHT, both unpaired   x_5
+//	the last two under one gene           that gene
+//
+// A column of assays outranks the names, unless the table has no column of roles and one
+// value covers several pairs that their names tell apart. That value is a kit or a gene.
 package draft
 
 import (

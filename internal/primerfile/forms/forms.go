@@ -1,6 +1,15 @@
 // Package forms reads the files that other programs write or take, such as a primer BED,
 // Primer3's output and mothur's oligos. To add a form, write a test that only
 // such files pass and a reader, and list them in textForms or tableForms.
+//
+// Column 5 of a primer BED holds scores, and not pools, if it has a fraction, is all 0 or
+// all 60, differs within half the amplicons (or within any, if it passes 10), or in a file
+// with no sequences has numbers more than ten above the number of pools.
+//
+// A BED's primers that are named only by a role and a number, as FW_0 and RW_17, are paired by
+// adjacent rows. Numbered primers, such as x_F1 and x_F2, are alternatives only if their
+// amplicons start or end within half the shorter one's length of each other. Amplicons of
+// one name on two chroms become chrom:x_1.
 package forms
 
 import (

@@ -1,5 +1,11 @@
 // Package oligo reads sequences as they are written in papers and order sheets,
 // and tells them from the other words of a table.
+//
+// No word may become bases. A word that stands apart and is mostly not plain bases, as in
+// KSM-GATTACAGGT, may be an unknown dye, and is refused; triplets (GTG-YCA-GCM) are bases.
+// A small r, m or d is a mark beside other marks, and a code beside other small codes. A ^
+// or | marks a cut only in a palindrome, among Ns, or as one bar within two bases of an end.
+// Elsewhere it may belong to a regular expression.
 package oligo
 
 import (

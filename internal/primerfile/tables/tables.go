@@ -2,6 +2,20 @@
 // a layout, which says what each column holds: from the user's word, from the headings
 // (header.go), or from the cells where they allow only one reading (guess.go).
 // Then it reads the rows by that layout (block.go).
+//
+// Above a column of sequences, any heading with a role among its words will do, such as
+// pcr_primer_forward, unless it names a barcode, adapter, flank or reverse complement.
+// Two such columns with no role are taken for forward and reverse, with a warning.
+//
+// A table with no header is refused if it has four columns of sequences or more; if an
+// earlier one is short enough for sample tags (12 bases), or the third too long for a probe
+// (over 80); if one column holds another's sequences with a tail; if rows named x_F and x_R
+// have several sequences each; or if every name could be a sequence, as in ATG,GTG.
+//
+// Some columns may or may not be length limits: two numbers that could be melting
+// temperatures, MinAmpliconSize, which may leave out the primers, or minLen among a
+// pipeline's settings. They get a note, and limit nothing unless the user names them.
+// Where an assay's rows have different limits, the widest hold.
 package tables
 
 import (
