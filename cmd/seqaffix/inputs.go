@@ -150,8 +150,5 @@ func openFile(path string) (io.ReadCloser, error) {
 }
 
 func cannotRead(path string, err error) error {
-	if e, ok := errors.AsType[*fs.PathError](err); ok {
-		err = e.Err
-	}
-	return fmt.Errorf("cannot read %q: %w", path, err)
+	return fmt.Errorf("cannot read %q: %w", path, words.WithoutPath(err))
 }

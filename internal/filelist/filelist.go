@@ -119,10 +119,7 @@ func (l *list) locate(cell string) (string, error) {
 	if _, err := os.Stat(other); err == nil {
 		return other, nil
 	}
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathErr.Err
-	}
-	return "", fmt.Errorf("cannot read %.300q: %w", cell, err)
+	return "", fmt.Errorf("cannot read %.300q: %w", cell, words.WithoutPath(err))
 }
 
 // addRows adds the inputs of one sheet. A header holds for the rows below it, and may have a title above it.

@@ -56,7 +56,7 @@ func FilesOf(path string) (files, others []string, err error) {
 		err = errors.New("this is a directory with no file such as .fastq.gz or .fasta in it; name the files, or the folders that hold them, as in DIRECTORY/*")
 	}
 	if err != nil {
-		return nil, nil, &model.FileError{File: path, Err: withoutPath(err)}
+		return nil, nil, &model.FileError{File: path, Err: words.WithoutPath(err)}
 	}
 	return files, others, nil
 }

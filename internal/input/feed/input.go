@@ -61,15 +61,7 @@ func (in *input) name() string {
 }
 
 func (in *input) fault(err error) error {
-	return &model.FileError{File: in.name(), Err: withoutPath(err)}
-}
-
-// withoutPath drops the file's name from an error that will be given it again.
-func withoutPath(err error) error {
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		return pathErr.Err
-	}
-	return err
+	return &model.FileError{File: in.name(), Err: words.WithoutPath(err)}
 }
 
 // checkInputs finds the files that cannot be read before time is spent on the others.
@@ -208,7 +200,7 @@ func asError(fault *model.FileError) error {
 	if fault == nil {
 		return nil
 	}
-	fault.Err = withoutPath(fault.Err)
+	fault.Err = words.WithoutPath(fault.Err)
 	return fault
 }
 

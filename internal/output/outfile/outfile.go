@@ -146,15 +146,6 @@ func (f *File) wrap(err error) error {
 	if err == nil {
 		return nil
 	}
-	return fmt.Errorf("cannot write %s: %w", f.name, portable(withoutPath(err)))
+	return fmt.Errorf("cannot write %s: %w", f.name, portable(words.WithoutPath(err)))
 }
 
-func withoutPath(err error) error {
-	if e, ok := errors.AsType[*fs.PathError](err); ok {
-		return e.Err
-	}
-	if e, ok := errors.AsType[*os.LinkError](err); ok {
-		return e.Err
-	}
-	return err
-}

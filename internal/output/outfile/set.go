@@ -64,7 +64,7 @@ func (s *Set) MakeFolder(path string) error {
 		drafts.paths[dir] = nil
 	}
 	if err := os.MkdirAll(path, 0o777); err != nil {
-		return fmt.Errorf("cannot make the folder %s: %w", path, withoutPath(err))
+		return fmt.Errorf("cannot make the folder %s: %w", path, words.WithoutPath(err))
 	}
 	return nil
 }
