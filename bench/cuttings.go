@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 	"strings"
 )
 
@@ -32,10 +33,10 @@ var cuttings = map[string]cutting{
 
 // cut makes the data file of a cutting, unless it is there.
 func (l *lab) cut(name string, c cutting) error {
-	// A command's peak memory counts this program's own, so the FASTA file is read only if need be.
 	if _, err := os.Stat(filepath.Join(l.dir, name)); err == nil {
 		return nil
 	}
+	defer forgetOwnPeak()
 	if err := l.provide(c.from); err != nil {
 		return err
 	}
@@ -44,6 +45,12 @@ func (l *lab) cut(name string, c cutting) error {
 		return err
 	}
 	return l.generate(name, func(w *bufio.Writer) { c.write(w, string(fasta)) })
+}
+
+// forgetOwnPeak resets this program's peak memory on Linux, where that of each command that it starts counts it.
+func forgetOwnPeak() {
+	debug.FreeOSMemory()
+	_ = os.WriteFile("/proc/self/clear_refs", []byte("5"), 0) // other systems have no such file
 }
 
 func (c cutting) write(w *bufio.Writer, fasta string) {

@@ -37,6 +37,7 @@ var recipes = map[string]recipe{
 	"prot.fa":      {"mmseqs2-examples", "zcat $share/doc/mmseqs2/example-data/DB.fasta.gz"},
 	// These need blastdbcmd (Debian's ncbi-blast+) and bgzip (tabix) on PATH.
 	"16S.fa":           {"ncbi-rrna-data", sixteenS},
+	"16S-4.fa":         {"", "cat 16S.fa 16S.fa 16S.fa 16S.fa"},
 	"16S.fa.gz":        {"ncbi-rrna-data", sixteenS + " | gzip"},
 	"16S.fa.bgz":       {"ncbi-rrna-data", sixteenS + " | bgzip"},
 	"16S-taxa.fa":      {"ncbi-rrna-data", sixteenS + " | " + inventLineages},

@@ -20,6 +20,7 @@ var edgeCliffs = []cliff{
 	{"report on JSONL, and on TSV", "seqaffix report -o report screened.jsonl", "seqaffix report -o report screened.tsv"},
 	{"2 million tiny records with --circular, and without", countV4 + "--circular tiny-2M.fa", countV4 + "tiny-2M.fa"},
 	{"20,000 small FASTA files, and one", countV4 + "--files-from small-fa.txt", countV4 + "small.fa"},
+	{"20,000 small FASTA files, and cat", countV4 + "--files-from small-fa.txt", "xargs -a small-fa.txt cat"},
 	{"20,000 small FASTQ files, and one", countV4 + "--files-from small-fq.txt", countV4 + "small.fq"},
 	{
 		"screen of 1,000 E. coli pairs on a Klebsiella with --reference, and without",

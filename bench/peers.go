@@ -118,6 +118,7 @@ var contests = []contest{
 	}},
 	{"G-quadruplexes on chrX", "sites -j 1 --regex -M '" + quadruplex + "' chrX.fa", `NR > 1 {print $3, $4}`, []entrant{{
 		name: "ripgrep", needs: "rg", answer: `{split($0, found, ":"); print found[1], found[1] + length(found[2])}`,
+		differs: "one expression for both strands, so a site cannot overlap one of the other strand",
 		command: "rg -j 1 -o -b -e '" + quadruplex + "' -e '" + strings.ReplaceAll(quadruplex, "G{", "C{") + "' chrX.txt",
 	}}},
 	{"a zinc finger in proteins", "sites -j 1 -M '" + zincFinger + "' prot.fa", `NR > 1 {print $3, $4}`, []entrant{{

@@ -10,7 +10,7 @@ const copies = "list --all-copies --max-len 2000 "
 var threadedWork = []struct{ what, args string }{
 	{"V4 on 16S (220,243 records), exact", copies + "-p v4.tsv 16S.fa"},
 	{"V4 on 16S, -m 2", copies + "-p v4.tsv -m 2 16S.fa"},
-	{"V4 on 16S four times over, -m 2", copies + "-p v4.tsv -m 2 16S.fa 16S.fa 16S.fa 16S.fa"},
+	{"V4 on 16S four times over, -m 2", copies + "-p v4.tsv -m 2 16S-4.fa"},
 	{"V4 on bact (36 records), -m 2", copies + "-p v4.tsv -m 2 bact.fa"},
 	{"V4 on bact as 20 gzip files, -m 2", copies + "-p v4.tsv -m 2 $( cat genomes.txt )"},
 	{"Alu on chrX (one record), -m 2", copies + "-p alu.tsv -m 2 chrX.fa"},
