@@ -11,6 +11,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/seqaffix/seqaffix/internal/input/seqio"
 	"github.com/seqaffix/seqaffix/pkg/model"
 )
 
@@ -61,6 +62,9 @@ func pairDeclared(inputs []input) (firsts []input, err error) {
 	return firsts, nil
 }
 
+var errScattered = errors.New("it holds mates, but not all side by side; " +
+	"give reads 1 and reads 2 as two files, or give --paired=false to count each read alone")
+
 // findMates pairs the inputs that are mates, and returns them less the files of reads 2. A
 // pair takes the place of its earlier file. Inputs that were given different samples are no mates.
 //
@@ -97,8 +101,9 @@ func findMates(inputs []input) ([]input, error) {
 			return nil, in.fault(errors.New("its flags say that its reads are mates, but they are not side by side, as in a sorted file; " +
 				"run `samtools collate` first, leaving out any read whose mate is gone, or give --paired=false to count each read alone"))
 		case in.head.layout == scattered:
-			return nil, in.fault(errors.New("it holds mates, but not all side by side; " +
-				"give reads 1 and reads 2 as two files, or give --paired=false to count each read alone"))
+			return nil, in.fault(errScattered)
+		default:
+			in.takenForSingles = in.head.holdsReads()
 		}
 		arranged = append(arranged, *in)
 	}
@@ -226,7 +231,7 @@ func matchByFirstReads(group []*input, partners map[*input]*input) error {
 	})
 	a := group[0]
 	for _, b := range group[1:] {
-		areMarked, areUnmarked := markedAsMates(&a.head.first[0], &b.head.first[0]), startWithUnmarkedMates(a, b)
+		areMarked, areUnmarked := markedAsMates(&a.head.first[0], &b.head.first[0]), a.startsWithUnmarkedMateOf(&b.head.first[0], b.head.letters)
 		byNames, _ := kinOf(a, b)
 		byPaths := (areMarked || areUnmarked) && differByOneAndTwo(a.Path, b.Path)
 		switch piped := !a.regular || !b.regular; {
@@ -241,12 +246,33 @@ func matchByFirstReads(group []*input, partners map[*input]*input) error {
 	return nil
 }
 
-// startWithUnmarkedMates reports whether the first reads of two inputs are of one molecule by their
-// names, and are not one read twice, as in a file and its trimmed copy. SRA gives mates so.
-func startWithUnmarkedMates(a, b *input) bool {
-	x, y := &a.head.first[0], &b.head.first[0]
-	return mateNumber(x) == 0 && mateNumber(y) == 0 && bytes.Equal(x.ID(), y.ID()) && uniqueName().Match(x.ID()) &&
-		!shareWord(a.head.letters, b.head.letters)
+// startsWithUnmarkedMateOf reports whether an input's first read and another read are of one molecule by
+// their names, and are not one read twice, as in a file and its trimmed copy. SRA gives mates so.
+func (in *input) startsWithUnmarkedMateOf(r *Record, letters []byte) bool {
+	first := &in.head.first[0]
+	return bytes.Equal(first.ID(), r.ID()) && mateNumber(first) == 0 && mateNumber(r) == 0 && uniqueName().Match(r.ID()) &&
+		!shareWord(in.head.letters, letters)
+}
+
+// checkSingles refuses an input that was taken for single reads, if a block of it has the mate of its
+// first read. So it is after `cat R1 R2`, where reads 2 begin too late for the first look to see them.
+func (in *input) checkSingles(block *seqio.Block) error {
+	if !in.takenForSingles || len(in.head.first) < 2 {
+		return nil
+	}
+	first := &in.head.first[0]
+	stem, length := []byte(pairID(first)), len(first.ID())
+	countsUp := string(stem) == pairID(&in.head.first[1]) // x/1, x/2, x/3: those are no marks
+	for i := range block.Records {
+		r := &block.Records[i]
+		if len(r.Header) > length && r.Header[length] > ' ' || !bytes.HasPrefix(r.Header, stem) { // as with nearly all
+			continue
+		}
+		if !countsUp && markedAsMates(first, r) || in.startsWithUnmarkedMateOf(r, block.Letters[r.Start:r.End]) {
+			return in.fault(errScattered)
+		}
+	}
+	return nil
 }
 
 // shareWord reports whether two reads have 20 letters in a row in common, or all of the shorter one.

@@ -13,6 +13,7 @@ import (
 	"github.com/seqaffix/seqaffix/internal/input/readahead"
 	"github.com/seqaffix/seqaffix/internal/input/seqio"
 	"github.com/seqaffix/seqaffix/internal/sysmem"
+	"github.com/seqaffix/seqaffix/internal/words"
 	"github.com/seqaffix/seqaffix/pkg/alphabet"
 	"github.com/seqaffix/seqaffix/pkg/model"
 )
@@ -38,6 +39,8 @@ type input struct {
 	anyNames bool    // reads are mates whatever their names
 	offset64 bool    // of its qualities
 	noisy    bool
+
+	takenForSingles bool // nobody said so, but its first reads have no mates
 
 	blocks int64         // how many have been read
 	source *seqio.Source // while it is open

@@ -61,6 +61,6 @@ func (j *job) makeBatch(p *preparer) {
 		input:   in,
 		linear:  in.pairer == nil && !block.MayHaveCircles(), // a pair's header may be in its mates' block
 	}
-	j.readErr = cmp.Or(p.prepare(j), j.pairs.err)
+	j.readErr = cmp.Or(in.checkSingles(block), p.prepare(j), j.pairs.err)
 	j.batch.EndsSample = in.endsSample && block.Last && !block.Failed() && j.readErr == nil
 }

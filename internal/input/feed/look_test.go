@@ -2,6 +2,7 @@ package feed
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -73,6 +74,8 @@ func TestFindMatesInEitherOrder(t *testing.T) {
 		"s_1.fq=SRR1.1;s_2.fq=SRR1.1":                            "s_1.fq+s_2.fq",
 		"s_1.fq=SRR1.1.1;s_2.fq=SRR1.1.2":                        "s_1.fq+s_2.fq",
 		"s_1.fq=a.1,b.1;s_2.fq=a.2,b.2":                          "s_1.fq+s_2.fq",
+		"s_R1.fq=a_1,b_1;s_R2.fq=a_2,b_2":                        "s_R1.fq+s_R2.fq",
+		"a.fq=x_1,x_2,y_1,y_2":                                   "a.fq+",
 		"s_R1_val_1.fq=x;s_R2_val_2.fq=x":                        "s_R1_val_1.fq+s_R2_val_2.fq",
 		"s_fwd.fq=x;s_rev.fq=x":                                  "s_fwd.fq+s_rev.fq",
 		"gut1.fq=x 1:N;gut2.fq=x 2:N":                            "gut1.fq+gut2.fq",
@@ -96,6 +99,9 @@ func TestFindMatesInEitherOrder(t *testing.T) {
 		"a.fq=SRR1.1,SRR1.1,SRR1.2,SRR1.2":                       "a.fq+",
 
 		"s_1.fq=SRR1.1,SRR1.3;s_2.fq=SRR1.2,SRR1.4": "s_1.fq s_2.fq",
+		"s_1.fq=s_1_0,s_1_1;s_2.fq=s_2_0,s_2_1":     "s_1.fq s_2.fq",
+		"s_1.fq=r_1,r_3;s_2.fq=r_2,r_4":             "s_1.fq s_2.fq",
+		"a.fq=r_1,r_2,r_3,r_4;b.fq=a.b.c_1,a.b.c_2": "a.fq b.fq",
 		"s_1.fq=x 1:N;s_2.fq=y 1:N":                 "s_1.fq s_2.fq",
 		"s_1.fq=x 1:N;s_2.fq=":                      "s_1.fq s_2.fq",
 		"run1/s.fq=r0~AAC;run2/s.fq=r0~GTT":         "run1/s.fq run2/s.fq",
@@ -124,6 +130,35 @@ func TestFindMatesInEitherOrder(t *testing.T) {
 				t.Errorf("%q: got %s, want %s", files, got, want)
 			}
 			slices.Reverse(files)
+		}
+	}
+}
+
+func TestMatesFarApartInOneFileAreRefused(t *testing.T) {
+	for _, c := range []struct {
+		first, later string
+		pairing      model.Pairing
+		refused      bool
+	}{
+		{"r%d/1", "r%d/2", model.FindMates, true},
+		{"r%d 1:N:0", "r%d 2:N:0", model.FindMates, true},
+		{"SRR1.%d.1", "SRR1.%d.2", model.FindMates, true},
+		{"SRR1.%d~AAC", "SRR1.%d~GTT", model.FindMates, true},
+		{"r%d/1", "r%d/2", model.Unpaired, false},
+		{"r%d/1", "orphan%d/2", model.FindMates, false},
+		{"r%d~AAC", "r%d~GTT", model.FindMates, false}, // two runs that both number their reads
+		{"x/%d", "x/%d", model.FindMates, false},
+		{"SRR1.%d", "SRR1.%d", model.FindMates, false},
+	} {
+		var text strings.Builder
+		for _, header := range []string{c.first, c.later} {
+			for i := range 2 * headReads {
+				text.WriteString(namedReads(fmt.Sprintf(header, i+1)))
+			}
+		}
+		f := open(t, readers(text.String()), Options{Reads: model.ReadOptions{Pairing: c.pairing}})
+		if err := Run(t.Context(), f, idle, idle); errors.Is(err, errScattered) != c.refused || !c.refused && err != nil {
+			t.Errorf("%+v: got %v", c, err)
 		}
 	}
 }

@@ -44,11 +44,19 @@ func sharedLen(a, b []byte) (n int) {
 
 // isMark reports whether name[at] may be the number of a read within its cluster: 1 to 4, since index reads
 // are numbered too, after a slash or a dot. Text such as a UMI may follow it, as in r7/1_ACGT, but no further number as in SRR1.2.1.
+// After an underscore, which is common within names, only a last digit may be a mark: r7_1.
 func isMark(name []byte, at int) bool {
-	if at == 0 || at >= len(name) || name[at] < '1' || name[at] > '4' || name[at-1] != '/' && name[at-1] != '.' {
+	if at == 0 || at >= len(name) || name[at] < '1' || name[at] > '4' {
 		return false
 	}
-	return at+1 == len(name) || strings.IndexByte("_-:;#|+,=", name[at+1]) >= 0
+	isLast := at+1 == len(name)
+	switch name[at-1] {
+	case '/', '.':
+		return isLast || strings.IndexByte("_-:;#|+,=", name[at+1]) >= 0
+	case '_':
+		return isLast
+	}
+	return false
 }
 
 // markOf returns the index of the last byte of a name that may be its mark, or -1.
@@ -86,7 +94,7 @@ func markedAsMates(first, second *Record) bool {
 	switch compareMates(a, b) {
 	case markedMates, swappedMates:
 		at := sharedLen(a, b)
-		return a[at-1] == '/' || bytes.Count(a[:at], []byte{'.'}) > 1
+		return a[at-1] == '/' || a[at-1] == '.' && bytes.Count(a[:at], []byte{'.'}) > 1
 	case sameName:
 		return markedApart(first, second)
 	}

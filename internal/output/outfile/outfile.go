@@ -8,15 +8,15 @@ package outfile
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
 
 	"github.com/klauspost/compress/zstd"
+
+	"github.com/seqaffix/seqaffix/internal/words"
 )
 
 // A File is an output that is being written. The caller must call Commit or Discard.
@@ -148,4 +148,3 @@ func (f *File) wrap(err error) error {
 	}
 	return fmt.Errorf("cannot write %s: %w", f.name, portable(words.WithoutPath(err)))
 }
-

@@ -8,6 +8,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/seqaffix/seqaffix/internal/words"
 )
 
 // A Set is outputs that appear together, or not at all. The zero value is empty.
