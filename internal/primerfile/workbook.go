@@ -9,8 +9,10 @@ import (
 	"github.com/seqaffix/seqaffix/internal/primerfile/grid"
 	"github.com/seqaffix/seqaffix/internal/primerfile/lex"
 	"github.com/seqaffix/seqaffix/internal/primerfile/matrices"
+	"github.com/seqaffix/seqaffix/internal/primerfile/oligo"
 	"github.com/seqaffix/seqaffix/internal/tabular"
 	"github.com/seqaffix/seqaffix/internal/words"
+	"github.com/seqaffix/seqaffix/pkg/alphabet"
 )
 
 // mostListed is how many hidden sheets or rows a warning names.
@@ -54,7 +56,7 @@ func (r reader) readWorkbook(in *tabular.Reader) error {
 	return nil
 }
 
-// holdsTable reports whether some row has sequences, coordinates or headings for sequences, or most have short sites.
+// holdsTable reports whether some row has sequences, coordinates or headings for sequences, or most have short sites or peptides.
 func holdsTable(t *grid.Table, rows []tabular.Row) bool {
 	sites := 0
 	for _, cells := range rows {
@@ -62,7 +64,8 @@ func holdsTable(t *grid.Table, rows []tabular.Row) bool {
 		if r.HasSequence() || forms.IsBEDRow(r) || len(r.Cells) > 1 && t.MayBeHeader(r) {
 			return true
 		}
-		if r.HasSite() {
+		isPeptide := func(column int) bool { return r.Grade(column) >= oligo.Possible && oligo.IsInCapitals(r.Cell(column)) }
+		if r.HasSite() || t.Alphabet == alphabet.Protein && grid.Columns(len(r.Cells), isPeptide) != nil {
 			sites++
 		}
 	}

@@ -117,6 +117,17 @@ b | reverse | b_R | GGCCTTCA
 	}
 }
 
+func TestSheetOfPeptidesWithNoHeader(t *testing.T) {
+	book := excelize.NewFile()
+	must(book.NewSheet("more"))
+	must(0, book.SetSheetRow("Sheet1", "A1", &[]any{"Read me first"}))
+	must(0, book.SetSheetCol("more", "A1", &[]any{"KDEL", "SIINFEKL"}))
+	got := understand(must(book.WriteToBuffer()).Bytes(), panel.Options{Alphabet: alphabet.Protein})
+	if !strings.HasSuffix(got, "names them\n. | unknown | KDEL | KDEL\n. | unknown | SIINFEKL | SIINFEKL\n") {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestWhatAWorkbookHides(t *testing.T) {
 	const shown, retired = "Sheet1", "retired"
 	book := excelize.NewFile()

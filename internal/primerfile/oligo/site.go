@@ -88,6 +88,13 @@ func isEnzymeInDNA(text string) bool {
 		(strings.Trim(text[:3], "ACGTUNacgtun") != "" || strings.EqualFold(text[3:], "II"))
 }
 
+// IsInCapitals reports whether a cell is one word in capitals, as sequences mostly are.
+// The wildcard of RRxS is small by custom.
+func IsInCapitals(cell string) bool {
+	fixed := strings.ReplaceAll(cell, "x", "")
+	return fixed == strings.ToUpper(fixed) && fixed != strings.ToLower(fixed) && !strings.Contains(cell, " ")
+}
+
 // IsSite reports whether a cell was surely meant as DNA, however short or badly marked:
 // its letters are IUPAC codes in one case, and at least half of them plain bases.
 func IsSite(cell string) bool {

@@ -153,12 +153,34 @@ func skipTitles(t *grid.Table, l layout, rows []grid.Row) []grid.Row {
 	first := max(0, slices.IndexFunc(rows, func(r grid.Row) bool {
 		return r.LooksLikeData() || !t.MayBeHeader(r) && l.mayBeData(r, needed)
 	}))
+	for first > 0 && areNumberedAlike(rows[first-1].Cell(l.name), rows[first].Cell(l.name)) {
+		first--
+	}
+	if t.Alphabet == alphabet.Protein && isHeadingOverPeptides(rows[first:]) {
+		first++
+	}
 	for _, r := range rows[:first] {
 		if !t.MayBeHeader(r) {
 			t.At(r.Line).WarnTitle(r.String())
 		}
 	}
 	return rows[first:]
+}
+
+// areNumberedAlike reports whether two names differ only in a last number, as m1 and m2 do.
+func areNumberedAlike(a, b string) bool {
+	const digits = "0123456789"
+	stem := strings.TrimRight(a, digits)
+	return stem != a && stem != b && stem == strings.TrimRight(b, digits)
+}
+
+var capitalisedWord = lex.Pattern(`^[A-Z][a-wyz]{2}[a-z]+$`)
+
+// isHeadingOverPeptides reports whether the first row is one word such as Substrate, and all
+// the others are in capitals, but for the wildcard x. Nearly any word could be read as a peptide.
+func isHeadingOverPeptides(rows []grid.Row) bool {
+	return len(rows) > 1 && capitalisedWord().MatchString(rows[0].String()) &&
+		!slices.ContainsFunc(rows[1:], func(r grid.Row) bool { return !oligo.IsInCapitals(r.String()) })
 }
 
 // mayBeData reports whether a row has an oligo's name, or a sequence of the needed
@@ -172,9 +194,7 @@ func (l layout) mayBeData(r grid.Row, needed oligo.Grade) bool {
 	}
 	return naming.Parse(r.Cell(l.name)).IsSure() || slices.ContainsFunc(l.oligos, func(c oligoColumn) bool {
 		cell := r.Cell(c.seq)
-		fixed := strings.ReplaceAll(cell, "x", "") // the wildcard of RRxS is small by custom
-		inCapitals := fixed == strings.ToUpper(fixed) && fixed != strings.ToLower(fixed) && !strings.Contains(cell, " ")
-		return r.Grade(c.seq) >= needed || oligo.IsSite(cell) || oligo.IsEnzyme(cell) || inCapitals && (l.bare || !r.Spaced)
+		return r.Grade(c.seq) >= needed || oligo.IsSite(cell) || oligo.IsEnzyme(cell) || oligo.IsInCapitals(cell) && (l.bare || !r.Spaced)
 	})
 }
 
