@@ -73,17 +73,9 @@ func newPrimer(o model.Oligo) (primer, error) {
 	}
 	p := primer{name: o.Name, pool: o.Pool}
 	for _, choice := range choices {
-		p.choices, p.complements = append(p.choices, codes(choice)), append(p.complements, codes(choice.ReverseComplement()))
+		p.choices, p.complements = append(p.choices, choice.Codes()), append(p.complements, choice.ReverseComplement().Codes())
 	}
 	return p, nil
-}
-
-func codes(p pattern.Pattern) []alphabet.Code {
-	all := make([]alphabet.Code, p.Len())
-	for i := range all {
-		all[i] = p.At(i)
-	}
-	return all
 }
 
 // overlap returns the longest end of p, of at least n bases, that is also the

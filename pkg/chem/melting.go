@@ -113,7 +113,7 @@ func (s *memberSearch) extreme(g goal) float64 {
 
 // mayPass is false only if no member melts beyond a temperature, in the goal's direction. One that
 // does has goal × ΔG < 0 there. The least such value takes one pass from left to right, if
-// any member may have the symmetry term wherever that helps.
+// every member is given the symmetry term where that helps and some member has it.
 func (s *memberSearch) mayPass(g goal, kelvin float64) bool {
 	cost := func(e energy) float64 { return float64(g) * e.freeEnergy(kelvin) }
 	var stack [4][4]float64
@@ -138,7 +138,15 @@ func (s *memberSearch) mayPass(g goal, kelvin float64) bool {
 	for b := range base(4) {
 		lowest = min(lowest, least[b]+cost(ends[b]))
 	}
-	return lowest+min(0, cost(symmetry)) < 0
+	if hasSymmetricMember(s.pattern) {
+		lowest += min(0, cost(symmetry))
+	}
+	return lowest < 0
+}
+
+// hasSymmetricMember reports whether some member of p is its own reverse complement.
+func hasSymmetricMember(p pattern.Pattern) bool {
+	return p.Len()%2 == 0 && compatible(p.Codes(), p.ReverseComplement().Codes())
 }
 
 // A flanks is the best choice so far of a member's outermost bases, as many from
