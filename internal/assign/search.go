@@ -46,8 +46,12 @@ type candidate struct {
 type Hit struct {
 	Sequence Result
 	Start    uint32
+	Length   uint16
 	Strand   Strands
 }
+
+// End returns the position after the hit's last letter.
+func (h Hit) End() uint32 { return h.Start + uint32(h.Length) }
 
 func compareHits(a, b Hit) int {
 	return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.Strand, b.Strand), cmp.Compare(a.Sequence, b.Sequence))
@@ -176,6 +180,10 @@ func (s *Searcher) compare(allowed int) {
 		header := binary.LittleEndian.Uint64(targets[c.seed.start-headerLen:])
 		c.label, c.length = uint32(header), uint32(header>>32)
 	}
+	for i := range s.candidates { // a target may reach into the next cache line
+		c := &s.candidates[i]
+		s.touched += uint16(targets[c.seed.start+c.length-1])
+	}
 	for i := range s.candidates {
 		c := &s.candidates[i]
 		r, strand := &s.regions[c.place>>32], Plus<<(c.label%2)
@@ -185,7 +193,7 @@ func (s *Searcher) compare(allowed int) {
 			continue
 		}
 		if n := differences(s.text[start:end], targets[c.seed.start:], allowed); n <= allowed {
-			s.note(r.Read, Hit{Result(c.label / 2), uint32(start), strand}, uint16(n))
+			s.note(r.Read, Hit{Result(c.label / 2), uint32(start), uint16(c.length), strand}, uint16(n))
 		}
 	}
 	s.candidates = s.candidates[:0]
@@ -223,8 +231,7 @@ func (s *Searcher) note(read int, found Hit, mismatches uint16) {
 	case mismatches < s.mismatches[read]:
 		*best, s.best[read], s.mismatches[read] = found, found.Sequence, mismatches
 	case mismatches == s.mismatches[read] && found != *best:
-		sequences := s.library.sequences
-		if cmp.Or(len(sequences[best.Sequence])-len(sequences[found.Sequence]), compareHits(found, *best)) < 0 {
+		if cmp.Or(cmp.Compare(best.Length, found.Length), compareHits(found, *best)) < 0 {
 			*best, s.best[read], found = found, found.Sequence, *best
 		}
 		s.rivals = append(s.rivals, rival{found, read, mismatches})

@@ -61,22 +61,22 @@ func (c *counter) count() error {
 		if err := assignReads(b, state); err != nil {
 			return err
 		}
-		c.readFlanks(b, state)
+		readFlanks(b, state)
 		return nil
 	}
 	return run.Batches(c.Run, work, c.add, c.report)
 }
 
 // readFlanks fills in the settings and the ties of a batch whose reads have been assigned.
-func (c *counter) readFlanks(b *feed.Batch, state *batchState) {
+func readFlanks(b *feed.Batch, state *batchState) {
 	state.settings, state.ties = slices.Grow(state.settings[:0], len(b.Records))[:len(b.Records)], state.ties[:0]
 	for i, result := range state.results {
 		if result >= 0 {
-			state.settings[i] = c.library.settingOf(b, i, state.searcher.Hit(i))
+			state.settings[i] = settingOf(b, i, state.searcher.Hit(i))
 		}
 	}
 	for read, hits := range state.searcher.Ties() {
-		state.ties = append(state.ties, tiedRead{read, c.library.newTie(b, read, hits)})
+		state.ties = append(state.ties, tiedRead{read, newTie(b, read, hits)})
 	}
 }
 

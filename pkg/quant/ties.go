@@ -32,12 +32,11 @@ const (
 type setting [2]flank
 
 // settingOf returns that of a hit in a batch's read. A flank ends where its mate does.
-func (l *library) settingOf(b *feed.Batch, read int, hit assign.Hit) setting {
-	r, start := &b.Records[read], int(hit.Start)
+func settingOf(b *feed.Batch, read int, hit assign.Hit) setting {
+	r, start, end := &b.Records[read], int(hit.Start), int(hit.End())
 	if start >= r.End {
 		r = b.Mate(read)
 	}
-	end := start + len(l.sequences[hit.Sequence])
 	return setting{
 		newFlank(b.Letters[max(r.Start, start-flankLen):start], 0, hit.Strand),
 		newFlank(b.Letters[end:min(r.End, end+flankLen)], 1, hit.Strand),
@@ -60,15 +59,14 @@ const tieEntryLen = 8
 
 // newTie returns the tie between a read's hits, or "" if the read holds two entries
 // apart from each other, between which flanks cannot decide.
-func (l *library) newTie(b *feed.Batch, read int, hits []assign.Hit) tie {
-	end := func(h assign.Hit) uint32 { return h.Start + uint32(len(l.sequences[h.Sequence])) }
+func newTie(b *feed.Batch, read int, hits []assign.Hit) tie {
 	best := slices.DeleteFunc(slices.Clone(hits), func(h assign.Hit) bool { return h.Sequence != hits[0].Sequence })
 	touchesBest := map[assign.Result]bool{}
 	var text []byte
 	for _, h := range hits {
 		touchesBest[h.Sequence] = touchesBest[h.Sequence] ||
-			slices.ContainsFunc(best, func(other assign.Hit) bool { return h.Start < end(other) && other.Start < end(h) })
-		flanks := l.settingOf(b, read, h)
+			slices.ContainsFunc(best, func(other assign.Hit) bool { return h.Start < other.End() && other.Start < h.End() })
+		flanks := settingOf(b, read, h)
 		text = binary.LittleEndian.AppendUint64(text, uint64(h.Sequence)|uint64(flanks[0])<<32|uint64(flanks[1])<<48)
 	}
 	for _, touches := range touchesBest {
