@@ -70,6 +70,9 @@ func (a *adviser) productShare(anneal int, canPick bool, failures []*failure) []
 	}
 	open = append(open, Remedy[none]{"--optional either", func(q *model.Query, _ *none) { q.Optional = model.OptionalEither }})
 	chosen := -1
+	if !worthwhile(t.share(open[len(open)-1:]), best) { // nor then is one side alone
+		open = nil
+	}
 	for i := range open {
 		if share := t.share(open[i : i+1]); worthwhile(share, best) {
 			chosen, best = i, share
