@@ -81,7 +81,7 @@ func (s *Set) Remove(path string) error {
 }
 
 func cannotRemove(path string, err error) error {
-	return fmt.Errorf("cannot remove %s, which an earlier run wrote: %w", path, withoutPath(err))
+	return fmt.Errorf("cannot remove %s, which an earlier run wrote: %w", path, words.WithoutPath(err))
 }
 
 // Commit completes every output, and only then gives them their names. So a full
