@@ -17,6 +17,12 @@ type outcome struct {
 // withAndWithout sorts the reads that were searched by whether they have a thing, such as a product.
 func withAndWithout(account affix.Account, thing string) []outcome {
 	total := account.Total()
+	if len(account.Unassigned) > 0 {
+		return []outcome{
+			{total.WithProduct, "reached a sample"}, {total.WithoutProduct, "without a " + thing},
+			{total.WithoutTag, "without a tag"}, {total.UnlistedTags, "with unlisted tags"},
+		}
+	}
 	return []outcome{{total.WithProduct, "with a " + thing}, {total.WithoutProduct, "without"}}
 }
 
@@ -54,6 +60,7 @@ func (s *search) summarizeReads(account affix.Account, settled affix.Settled, ou
 		line += fmt.Sprintf("; the lowest share is %s, in %s", words.Percent(worst.WithProduct, worst.Records), worst.Sample)
 	}
 	s.console.info(line)
+	s.summarizeTags(account)
 
 	if total.Unmerged > total.Records/2 {
 		s.console.warn("most of the input was left out: --join=false dropped " + words.Count(total.Unmerged, "pair") + " that did not merge")

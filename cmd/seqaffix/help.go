@@ -24,12 +24,13 @@ const (
 	groupHeading     = "Groups"
 	inputHeading     = "Input"
 	readHeading      = "Reads"
+	tagHeading       = "Pooled reads"
 	outputHeading    = "Output"
 	runHeading       = "Running"
 	otherHeading     = "Flags"
 )
 
-var headings = []string{patternHeading, productHeading, matchHeading, chemistryHeading, groupHeading, inputHeading, readHeading, outputHeading, runHeading, otherHeading}
+var headings = []string{patternHeading, productHeading, matchHeading, chemistryHeading, groupHeading, inputHeading, readHeading, tagHeading, outputHeading, runHeading, otherHeading}
 
 const headingKey = "heading" // among a flag's annotations
 

@@ -135,6 +135,7 @@ func (p *patternFlags) load(q *affix.Query) (err error) {
 		q.Log.Warnf("%s is not read: --reference is for primers, and here only for a primer BED. Files to search take no flag", p.reference)
 	}
 	options := p.options(q.Alphabet, q.Log)
+	options.TagsInUse = q.Tags != nil
 	for _, kind := range []struct {
 		from sources
 		to   *[]panel.Oligo

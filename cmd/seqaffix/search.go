@@ -23,6 +23,7 @@ type search struct {
 	groups   groupFlags
 	input    inputFlags
 	reads    readFlags
+	tags     tagFlags
 	output   outputFlags
 	library  string // quant's file, which stands in for patterns
 
@@ -57,6 +58,7 @@ func (s *search) addProductFlags(cmd *cobra.Command) {
 	addLengthFlags(cmd, &s.query)
 	addPickFlags(cmd, &s.query)
 	addPairFlags(cmd, &s.query)
+	s.tags.add(cmd)
 	s.groups.add(cmd)
 }
 
@@ -73,7 +75,7 @@ func (s *search) prepare(cmd *cobra.Command, args []string) (err error) {
 	if err != nil {
 		return err
 	}
-	reads := slices.Concat(s.patterns.files(), s.input.lists, []string{s.groups.metadata, s.library}, files) // an empty path is no file
+	reads := slices.Concat(s.patterns.files(), s.input.lists, []string{s.groups.metadata, s.library, s.tags.sheet}, files) // an empty path is no file
 	guard, err := newGuard(reads)
 	if err != nil {
 		return err
@@ -97,6 +99,10 @@ func (s *search) prepare(cmd *cobra.Command, args []string) (err error) {
 	}
 	claimResources(cmd, &s.query)
 	s.query.Log, s.output.Threads = s.console.log, s.query.Threads
+	if s.query.Tags, err = s.tags.load(cmd, s.console.log); err != nil {
+		return err
+	}
+	s.reads.stats.Tags = s.query.Tags != nil
 	if err := s.patterns.load(&s.query); err != nil {
 		return err
 	}
@@ -145,7 +151,7 @@ func (s *search) runInto(files *outfile.Set, find func() (affix.Account, error))
 	defer s.console.stopProgress()
 	account, err := find()
 	if err == nil && stats != nil {
-		err = stats.writeAll(account.Samples)
+		err = stats.writeAll(account.Rows())
 	}
 	switch {
 	case err == nil:
@@ -160,8 +166,13 @@ func (s *search) runInto(files *outfile.Set, find func() (affix.Account, error))
 
 // summarize tells the user what was read, and how many of thing were found.
 func (s *search) summarize(summary affix.Summary, thing string) {
-	if s.output.Format == report.BED && summary.Samples > 1 && !s.output.isBySample() {
-		s.console.note("BED has no column for the sample; to keep the samples apart, put " + sampleMark + " in the name after -o")
+	const apart = "; to keep the samples apart, put " + sampleMark + " in the name after -o"
+	switch format := s.output.Format; {
+	case summary.Samples < 2 || s.output.isBySample():
+	case format == report.BED:
+		s.console.note("BED has no column for the sample" + apart)
+	case s.query.Tags != nil && (format == report.FASTQ || s.output.KeepHeader):
+		s.console.warn("with the reads' own headers, " + strings.ToUpper(format.String()) + " has no place for the sample" + apart)
 	}
 	s.console.info(words.Count(summary.Found, thing) + " in " + words.Count(summary.Samples, "sample") + ", " +
 		words.Count(summary.Records, "record") + ", " + words.Count(summary.Letters, "letter") + " (" + summary.Alphabet.String() + ")" + indexed(summary.Indexed))

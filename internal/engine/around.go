@@ -59,3 +59,27 @@ func (t *Text) SitesOf(row *Row, trimmed bool, buf *[]byte) (prefix, suffix []by
 	*buf = t.After(t.Before((*buf)[:0], &start, prefixLen), &end, suffixLen)
 	return (*buf)[:prefixLen], (*buf)[prefixLen:]
 }
+
+// Outside returns the hit of a record that has at most one copy, as under the pick best, and up to n of the
+// letters before each of the copy's sites. Those read toward the copy, each on its own strand, and are in buf.
+// The hit is nil if the record has no copy.
+func (r *Record) Outside(n int, buf *[]byte) (hit *Hit, beforePrefix, beforeSuffix []byte) {
+	if len(r.Hits) == 0 {
+		return nil, nil, nil
+	}
+	var row Row
+	take := func(c Copy, strand match.Strand) progress {
+		hit, row.Start, row.End, row.Strand = &r.Hits[0], uint32(c.Left.Start), uint32(c.Right.End), strand
+		return stop
+	}
+	if picked := r.Hits[0].picked; picked != nil {
+		take(picked[0].Copy, picked[0].strand)
+	} else {
+		r.eachCounted(&r.Hits[0], take)
+	}
+	*buf = r.Before((*buf)[:0], &row, n)
+	first := len(*buf)
+	row.Strand = row.Strand.Other()
+	*buf = r.Before(*buf, &row, n)
+	return hit, (*buf)[:first], (*buf)[first:]
+}

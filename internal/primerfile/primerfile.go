@@ -1,7 +1,7 @@
-// Package primerfile reads primer files and libraries. It opens a file, and gives it,
+// Package primerfile reads primer files, libraries and sheets of tags. It opens a file, and gives it,
 // or each sheet of it, to the first of these that applies:
 //
-//  1. package library, if a library is wanted or the table looks like one;
+//  1. forms.TagSheet, if tags are wanted; package library, if a library is wanted or the table looks like one;
 //  2. package tables, if Options.Columns says which column is which;
 //  3. package forms, if it is a known form of some program, which package matrices reads if it holds those;
 //  4. package tables, which goes by the headings, or else by the cells.
@@ -48,7 +48,7 @@ func ReadPanel(in io.Reader, name string, o draft.Options) (*model.Panel, error)
 func ReadLibrary(in io.Reader, name string, o draft.Options) ([]model.Entry, error) {
 	o.Log, o.Alphabet = o.Log.Within(name), alphabet.DNA
 	f := &draft.File{Options: o, IsLibrary: true}
-	r := reader{f, library.New(f)}
+	r := reader{File: f, entries: library.New(f)}
 	return finish(name, r.read(in), r.entries.Finish)
 }
 
@@ -67,6 +67,7 @@ func finish[T any](name string, err error, result func() (T, error)) (read T, _ 
 type reader struct {
 	*draft.File
 	entries *library.Library // nil unless a library is wanted
+	tags    *forms.TagSheet  // nil unless tags are
 }
 
 func (r reader) read(from io.Reader) error {
@@ -79,9 +80,12 @@ func (r reader) read(from io.Reader) error {
 		return err
 	}
 	defer in.Close()
-	if in.IsWorkbook() {
+	switch {
+	case in.IsWorkbook():
 		err = r.readWorkbook(in)
-	} else {
+	case r.tags != nil:
+		err = r.readTagText(in)
+	default:
 		err = r.readText(in)
 	}
 	return cmp.Or(r.Err(), err)
@@ -123,10 +127,14 @@ func (r reader) readRows(t *grid.Table, cells []tabular.Row) error {
 		t.SettleAlphabet(t.Prepare(top))
 	}
 	head := t.Prepare(top)
-	if err := forms.RefuseIllumina(t, head); err != nil {
-		return err
-	}
-	switch {
+	switch refusal := forms.RefuseIllumina(t, head); {
+	case refusal != nil && r.tags != nil:
+		return errors.New("is one of Illumina's sheets, whose indexes are read apart from the reads and sorted by the sequencer's software; " +
+			"--tags is for tags within the reads, beside the primers")
+	case refusal != nil:
+		return refusal
+	case r.tags != nil:
+		return r.tags.ReadTable(t, t.Prepare(cells))
 	case r.IsLibrary:
 		r.entries.Grow(len(cells))
 		return library.ReadTable(t, head, cells, r.entries.Add)

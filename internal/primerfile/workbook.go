@@ -41,7 +41,11 @@ func (r reader) readWorkbook(in *tabular.Reader) error {
 		t := grid.NewTable(r.File)
 		t.HiddenColumns = s.HiddenColumns
 		clearSpans(s.Rows)
-		if len(sheets) > 1 && !holdsTable(t, s.Rows) {
+		if len(sheets) > 1 && r.tags != nil && !forms.HasTagHeader(t.Prepare(s.Rows)) {
+			r.At(s.Rows[0].Line).Warnf("the sheet is left out, as it has no header that names tags")
+			continue
+		}
+		if len(sheets) > 1 && r.tags == nil && !holdsTable(t, s.Rows) {
 			r.At(s.Rows[0].Line).Warnf("the sheet is left out, as it has no sequences and no header that names them")
 			continue
 		}

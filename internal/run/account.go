@@ -1,9 +1,26 @@
 package run
 
 import (
+	"github.com/seqaffix/seqaffix/internal/demux"
 	"github.com/seqaffix/seqaffix/internal/input/feed"
 	"github.com/seqaffix/seqaffix/pkg/model"
 )
+
+// openAccounts starts an empty account for each input's sample, and for each of the tags'.
+func (r *Run) openAccounts() {
+	r.accounts = newAccounts(r.Feed.Samples())
+	if r.Tags != nil {
+		r.pool = pool{accounts: newAccounts(r.Tags.Samples()), unlisted: map[demux.TagPair]int64{}}
+	}
+}
+
+func newAccounts(samples []string) []model.SampleAccount {
+	accounts := make([]model.SampleAccount, len(samples))
+	for i, sample := range samples {
+		accounts[i].Sample = sample
+	}
+	return accounts
+}
 
 // Credit counts record i of the batch that is being emitted as one with a product.
 // Calls must come in the order of the records, and a repeated one does nothing.
@@ -28,7 +45,11 @@ func (r *Run) creditAnswers(b *feed.Batch, answers []Answer) {
 		for k := range a.Counts {
 			found = found || a.Counts[k].Copies > 0
 		}
-		if found {
+		switch {
+		case !found:
+		case r.Tags != nil:
+			r.CreditTagged(b, a.Index, a.Call)
+		default:
 			r.Credit(b, a.Index)
 		}
 	}
@@ -36,5 +57,8 @@ func (r *Run) creditAnswers(b *feed.Batch, answers []Answer) {
 
 // Account returns what has become of the records so far.
 func (r *Run) Account() model.Account {
+	if r.Tags != nil {
+		return r.poolAccount()
+	}
 	return model.Account{Samples: r.accounts, Reads: r.Feed.HoldsReads()}
 }

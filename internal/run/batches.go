@@ -13,10 +13,7 @@ import (
 // the input. Emit should call [Run.Credit]. For endScopes, see [Job.EndScopes].
 func Batches[S any](r *Run, work, emit func(*feed.Batch, *S) error, endScopes func(first, end int) error) error {
 	defer r.Feed.Close()
-	r.accounts = make([]model.SampleAccount, len(r.Feed.Samples()))
-	for i, sample := range r.Feed.Samples() {
-		r.accounts[i].Sample = sample
-	}
+	r.openAccounts()
 	if endScopes == nil {
 		endScopes = func(int, int) error { return nil }
 	}
@@ -34,16 +31,21 @@ func Batches[S any](r *Run, work, emit func(*feed.Batch, *S) error, endScopes fu
 		if err := emit(b, state); err != nil {
 			return err
 		}
-		if e := r.Evidence; e != nil && (e.Missing > 0 || r.Feed.HoldsReads()) {
+		if e := r.Evidence; e != nil && (e.Missing > 0 || r.Feed.HoldsReads() || r.Tags != nil) {
 			e.Excerpt.Add(b)
 		}
-		if first, end := samples.add(b); first < end && r.Query.By == model.BySample {
+		if first, end := samples.add(b); first < end && r.Query.By == model.BySample && r.Tags == nil {
 			return endScopes(first, end)
 		}
 		return nil
 	})
-	if err == nil && r.Query.By == model.ByAll {
+	switch {
+	case err != nil:
+		return err
+	case r.Query.By == model.ByAll:
 		return endScopes(0, 1)
+	case r.Query.By == model.BySample && r.Tags != nil: // any read of a pool may be any sample's
+		return endScopes(0, len(r.Samples()))
 	}
-	return err
+	return nil
 }

@@ -30,7 +30,7 @@ func (r *Run) labelSamples() error {
 		return WrongQuery(err)
 	}
 	if r.Query.GroupBy != nil && r.Query.By == model.BySample {
-		for _, sample := range r.Feed.Samples() {
+		for _, sample := range r.Samples() {
 			r.sampleGroups = append(r.sampleGroups, r.Query.GroupBy.OfSample(sample, &r.gaps))
 		}
 	}
@@ -63,7 +63,10 @@ type batchGroups struct {
 
 // label fills g for a batch. It runs on any thread.
 func (g *batchGroups) label(r *Run, b *feed.Batch) error {
-	*g = batchGroups{sample: r.ScopeGroups(b.Sample), records: g.records[:0]}
+	*g = batchGroups{records: g.records[:0]}
+	if r.Tags == nil { // otherwise see [Run.keepAssigned]
+		g.sample = r.ScopeGroups(b.Sample)
+	}
 	if r.Query.GroupBy != nil && r.Query.By == model.ByRecord {
 		for i := range b.Records {
 			record := &b.Records[i]

@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/sys/cpu"
 
+	"github.com/seqaffix/seqaffix/internal/demux"
 	"github.com/seqaffix/seqaffix/internal/engine"
 	"github.com/seqaffix/seqaffix/internal/input/feed"
 	"github.com/seqaffix/seqaffix/internal/plan"
@@ -36,7 +37,9 @@ type Job[S any] struct {
 
 // An Answer is what was found in one record of a batch.
 type Answer struct {
-	Index   int // in the batch
+	Index int // in the batch
+	// The Call's Sample is an index into [Run.Samples]. A read whose tags give it none is not reported.
+	demux.Call
 	Text    engine.Text
 	Counts  []Count // of its hits, in the order of their pairs
 	Rows    []engine.Row
@@ -63,6 +66,7 @@ type slot[S any] struct {
 	answers []Answer
 	counts  []Count      // backs the answers' counts
 	rows    []engine.Row // backs their rows
+	outside []byte       // the letters in which a record's tags are sought
 	indexed int64
 	err     error            // of the cursor's record, which comes after the answers
 	_       cpu.CacheLinePad // the next slot is another thread's
@@ -136,6 +140,10 @@ func (s *slot[S]) solveNext(r *Run, job *Job[S]) error {
 		a := &s.answers[len(s.answers)-1] // filled in place: a literal would be built and then copied, which stalls
 		a.Index, a.Text, a.Counts, a.Rows = c.Index, c.Text, s.counts[firstCount:], s.rows[firstRow:]
 		a.Indexed, a.Picked, a.Groups, a.Size = c.Indexed, c.Picked, s.groups.of(c.Index), 1
+		a.Sample = c.Batch.Sample
+		if r.Tags != nil {
+			a.Call = r.CallTags(&c.Record, &s.outside)
+		}
 	}
 	return nil
 }
@@ -148,6 +156,9 @@ func (s *slot[S]) drain(r *Run, job *Job[S], b *feed.Batch) error {
 		r.creditAnswers(b, s.answers)
 		if r.Evidence != nil {
 			r.Evidence.add(&s.sites, s.answers)
+		}
+		if r.Tags != nil {
+			s.answers = r.keepAssigned(s.answers)
 		}
 		var sizeErr error
 		if b.Sized() {

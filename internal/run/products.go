@@ -3,10 +3,10 @@ package run
 import (
 	"errors"
 	"math"
+	"slices"
 	"unsafe"
 
 	"github.com/seqaffix/seqaffix/internal/engine"
-	"github.com/seqaffix/seqaffix/internal/input/feed"
 	"github.com/seqaffix/seqaffix/internal/plan"
 )
 
@@ -92,6 +92,26 @@ func (s *Products[V]) At(i int) (pair plan.PairID, letters []byte, value *V) {
 	return plan.PairID(m.key << (64 - pairBits) >> (64 - pairBits)), s.letters.get(m.letters), &m.value
 }
 
+// InOrder yields the index of each product, in the order in which they were first seen.
+// The samples of a pool are mixed in the input, so under tags it yields them scope by scope.
+func (s *Products[V]) InOrder(yield func(int) bool) {
+	if s.run.Tags == nil {
+		for i := 0; i < s.n && yield(i); i++ {
+		}
+		return
+	}
+	byScope := make([][]uint32, len(s.run.Samples()))
+	for i := range s.n {
+		scope := s.member(i).key >> pairBits
+		byScope[scope] = append(byScope[scope], uint32(i))
+	}
+	for _, i := range slices.Concat(byScope...) {
+		if !yield(int(i)) {
+			return
+		}
+	}
+}
+
 func (s *Products[V]) member(i int) *member[V] { return &s.members[uint(i)/chunkLen][uint(i)%chunkLen] }
 
 // Hold counts bytes that the caller keeps for a product, and refuses them if they do not fit.
@@ -106,10 +126,10 @@ func (s *Products[V]) Reset() {
 
 // Add calls visit with each row of some records of a batch, in order. The value of
 // a product that is new is zero.
-func (s *Products[V]) Add(b *feed.Batch, answers []Answer, visit Visitor[V]) error {
-	scope := s.run.ScopeOf(b)
+func (s *Products[V]) Add(answers []Answer, visit Visitor[V]) error {
 	for i := range answers {
 		a := &answers[i]
+		scope := s.run.scopeOf(a)
 		if err := s.beginRecord(a, visit); err != nil {
 			return err
 		}

@@ -7,7 +7,6 @@ import (
 	"testing"
 
 	"github.com/seqaffix/seqaffix/internal/engine"
-	"github.com/seqaffix/seqaffix/internal/input/feed"
 	"github.com/seqaffix/seqaffix/internal/match"
 	"github.com/seqaffix/seqaffix/internal/plan"
 	"github.com/seqaffix/seqaffix/pkg/model"
@@ -70,7 +69,10 @@ func TestProductsMergeAsAMapDoes(t *testing.T) {
 		first, second := relatives(rng), relatives(rng)
 		for i, answers := range [][]Answer{first, second, slices.Clone(first), slices.Clone(second)} {
 			sample := min(i, 2)
-			if err := set.Add(&feed.Batch{Sample: sample}, answers, want.visitor(sample)); err != nil {
+			for k := range answers {
+				answers[k].Sample = sample
+			}
+			if err := set.Add(answers, want.visitor(sample)); err != nil {
 				t.Fatalf("seed %d: %v", seed, err)
 			}
 		}
@@ -117,7 +119,7 @@ func TestOverlappingRowsShareTheirLetters(t *testing.T) {
 		}
 	}
 	set := NewProducts[struct{}](&Run{ctx: t.Context()})
-	err := set.Add(&feed.Batch{}, []Answer{a}, func(*Answer, *engine.Row, *struct{}, Seen) error { return nil })
+	err := set.Add([]Answer{a}, func(*Answer, *engine.Row, *struct{}, Seen) error { return nil })
 	if letters := rowLetters(a.Rows); err != nil || set.Len() != len(a.Rows) || set.memory.held > letters/5 {
 		t.Errorf("%d products of %d letters take %d bytes, with error %v", set.Len(), letters, set.memory.held, err)
 	}

@@ -20,6 +20,7 @@ import (
 	"runtime"
 	"slices"
 
+	"github.com/seqaffix/seqaffix/internal/demux"
 	"github.com/seqaffix/seqaffix/internal/engine"
 	"github.com/seqaffix/seqaffix/internal/input/feed"
 	"github.com/seqaffix/seqaffix/internal/plan"
@@ -64,6 +65,8 @@ type Run struct {
 	Plan   *plan.Plan // nil until the alphabet is known
 	Engine *engine.Engine
 	Feed   *feed.Feed
+	// Tags is nil unless the query has tags.
+	Tags *demux.Sorter
 	// Evidence is nil unless a query of pairs asks for hints.
 	Evidence *Evidence
 	// FittedIndels says that the query has Indels only because its inputs are reads.
@@ -77,7 +80,8 @@ type Run struct {
 	referenceText []byte // the query's reference, if that is a stream and has been read
 	isReference   bool   // the run is over another's reference
 
-	accounts []model.SampleAccount
+	accounts []model.SampleAccount // by the feed's sample
+	pool     pool
 	credited int // the last record of the batch in hand that was credited
 
 	pastMaxMemory []string // the things that have had their warning
@@ -101,7 +105,7 @@ func Compile(ctx context.Context, q Query) (*Run, error) {
 	if q.Fit&model.FitMismatches != 0 && q.Mismatches > 0 {
 		q.Fit = 0
 	}
-	if err := cmp.Or(q.Check(), q.checkGroups(), feed.CheckReads(q.Reads)); err != nil {
+	if err := cmp.Or(q.fitTags(), q.Check(), q.checkGroups(), feed.CheckReads(q.Reads)); err != nil {
 		return nil, WrongQuery(err)
 	}
 	if q.Threads <= 0 {
@@ -126,6 +130,9 @@ func Compile(ctx context.Context, q Query) (*Run, error) {
 		return nil, WrongQuery(err)
 	}
 	r.setPlan(p)
+	if err := r.compileTags(); err != nil {
+		return nil, err
+	}
 	return r, nil
 }
 
@@ -173,6 +180,7 @@ func (r *Run) Open(inputs []model.Input) (err error) {
 		r.Evidence = newEvidence(r.Plan, r.Feed)
 	}
 	r.notePrimers()
+	r.reviewTags()
 	r.describeMatrices()
 	return nil
 }

@@ -5,12 +5,20 @@ import (
 	"github.com/seqaffix/seqaffix/pkg/model"
 )
 
-// ScopeOf returns the number of a batch's scope, where that is wider than a record.
-func (r *Run) ScopeOf(b *feed.Batch) int {
+// Samples returns the names of the samples that rows are for: those of the tags, or else of the inputs.
+func (r *Run) Samples() []string {
+	if r.Tags != nil {
+		return r.Tags.Samples()
+	}
+	return r.Feed.Samples()
+}
+
+// scopeOf returns the number of a record's scope, where that is wider than a record.
+func (r *Run) scopeOf(a *Answer) int {
 	if r.Query.By == model.ByAll {
 		return 0
 	}
-	return b.Sample
+	return a.Sample
 }
 
 // ScopeName returns the sample of a scope that is wider than a record, or "*" for all.
@@ -18,7 +26,7 @@ func (r *Run) ScopeName(scope int) string {
 	if r.Query.By == model.ByAll {
 		return "*"
 	}
-	return r.Feed.Samples()[scope]
+	return r.Samples()[scope]
 }
 
 // A sampleTracker knows when every sample that has begun has also ended.

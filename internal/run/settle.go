@@ -18,13 +18,7 @@ import (
 // defaults are the fields of a query that follow the kind of its inputs.
 type defaults struct {
 	by    model.Scope
-	edits edits
-}
-
-// edits are how far a site may differ from its pattern: the flags -m and --indels.
-type edits struct {
-	mismatches int
-	indels     bool
+	edits model.Edits
 }
 
 // settle completes the query for its inputs, and makes the plan anew if that changes it.
@@ -38,12 +32,12 @@ func (r *Run) settle() error {
 	if err := r.checkAgreement(kinds); err != nil {
 		return err
 	}
-	fitted := chosen.edits != edits{q.Mismatches, q.Indels}
-	if q.Fit&model.FitMismatches != 0 && q.Indels && chosen.edits.mismatches == 0 {
+	fitted := chosen.edits != model.Edits{Mismatches: q.Mismatches, Indels: q.Indels}
+	if q.Fit&model.FitMismatches != 0 && q.Indels && chosen.edits.Mismatches == 0 {
 		q.Log.Notef("--indels changes nothing without -m, which says how many edits a site may have")
 	}
-	r.FittedIndels = chosen.edits.indels && !q.Indels
-	q.By, q.Mismatches, q.Indels, q.Fit = chosen.by, chosen.edits.mismatches, chosen.edits.indels, 0
+	r.FittedIndels = chosen.edits.Indels && !q.Indels
+	q.By, q.Mismatches, q.Indels, q.Fit = chosen.by, chosen.edits.Mismatches, chosen.edits.Indels, 0
 	if q.SizesOnlyBySample && q.By != model.BySample {
 		r.Feed.IgnoreSizes()
 	}
@@ -55,6 +49,9 @@ func (r *Run) settle() error {
 		r.setPlan(p)
 	}
 	r.noteChoices(fitted)
+	if r.FittedIndels {
+		return r.compileTags() // they may have indels where primers may
+	}
 	return nil
 }
 
@@ -69,7 +66,7 @@ func (r *Run) Settled() model.Settled {
 // defaultsFor returns what the query comes to for inputs of one kind.
 func (r *Run) defaultsFor(kind feed.Kind) defaults {
 	q, reads := &r.Query, kind != feed.Sequences
-	d := defaults{q.By, edits{q.Mismatches, q.Indels}}
+	d := defaults{q.By, model.Edits{Mismatches: q.Mismatches, Indels: q.Indels}}
 	if d.by == model.ByFormat {
 		d.by = model.ByRecord
 		if reads {
@@ -80,10 +77,10 @@ func (r *Run) defaultsFor(kind feed.Kind) defaults {
 		return d
 	}
 	if q.Fit&model.FitMismatches != 0 {
-		d.edits.mismatches = editsFor(shortestPrimer(r.Plan), kind == feed.NoisyReads)
+		d.edits.Mismatches = editsFor(shortestPrimer(r.Plan), kind == feed.NoisyReads)
 	}
-	if q.Fit&model.FitIndels != 0 && d.edits.mismatches > 0 && len(r.Plan.Elastics) == 0 { // ranges allow no indels
-		d.edits.indels = true
+	if q.Fit&model.FitIndels != 0 && d.edits.Mismatches > 0 && len(r.Plan.Elastics) == 0 { // ranges allow no indels
+		d.edits.Indels = true
 	}
 	return d
 }
@@ -125,8 +122,8 @@ func (r *Run) checkAgreement(kinds []feed.Example) error {
 	for _, example := range kinds {
 		d := r.defaultsFor(example.Kind)
 		scopes = scopes || d.by != first.by && !r.Query.Unscoped
-		mismatches = mismatches || d.edits.mismatches != first.edits.mismatches
-		indels = indels || d.edits.indels != first.edits.indels
+		mismatches = mismatches || d.edits.Mismatches != first.edits.Mismatches
+		indels = indels || d.edits.Indels != first.edits.Indels
 		holdings = append(holdings, fmt.Sprintf("%s holds %v", example.Name, example.Kind))
 	}
 	var flags []string
@@ -154,14 +151,11 @@ func (r *Run) noteChoices(fitted bool) {
 		add("mates are paired in %s (--paired=false counts each read alone)", words.Count(s.Paired+s.Interleaved, "input"))
 	}
 	if fitted {
-		flags, reads := fmt.Sprint("-m ", s.Mismatches), "reads"
-		if s.Indels {
-			flags = "--indels " + flags
-		}
+		reads := "reads"
 		if s.Noisy > 0 {
 			reads = "noisy reads"
 		}
-		add("primers on %s get %s (allele-specific ones need -m 0)", reads, flags)
+		add("primers on %s get %s (allele-specific ones need -m 0)", reads, editFlags(s.Mismatches, s.Indels))
 	}
 	if q.Pick == model.PickByInput && s.Pick == model.PickApart {
 		add("of copies that overlap in a read the best counts (--pick all counts each)")
@@ -175,4 +169,12 @@ func (r *Run) noteChoices(fitted bool) {
 	if len(choices) > 0 {
 		q.Log.Notef("%s", strings.Join(choices, "; "))
 	}
+}
+
+// editFlags returns the flags that allow a site so many edits.
+func editFlags(mismatches int, indels bool) string {
+	if indels {
+		return fmt.Sprint("--indels -m ", mismatches)
+	}
+	return fmt.Sprint("-m ", mismatches)
 }

@@ -16,7 +16,8 @@ import (
 type Totals struct {
 	run      *Run
 	products *Products[struct{}]
-	scopes   map[int]*scopeTotals
+	scopes   []*scopeTotals // nil unless the scope is open
+	open     int
 }
 
 type scopeTotals struct {
@@ -30,23 +31,19 @@ type scopeTotals struct {
 
 // NewTotals returns Totals of no records.
 func NewTotals(r *Run) *Totals {
-	return &Totals{run: r, products: NewProducts[struct{}](r), scopes: map[int]*scopeTotals{}}
+	return &Totals{run: r, products: NewProducts[struct{}](r), scopes: make([]*scopeTotals, max(1, len(r.Samples())))}
 }
 
-// Add adds some records of a batch to their scope.
-func (t *Totals) Add(b *feed.Batch, answers []Answer) error {
-	s := t.scopes[t.run.ScopeOf(b)]
-	if s == nil {
-		s = &scopeTotals{counts: map[plan.PairID]*Count{}}
-		t.scopes[t.run.ScopeOf(b)] = s
-	}
+// Add adds some records of a batch to their scopes.
+func (t *Totals) Add(_ *feed.Batch, answers []Answer) error {
 	for i := range answers {
-		s.addCopies(&answers[i])
+		t.totalsOf(&answers[i]).addCopies(&answers[i])
 	}
-	return t.products.Add(b, answers, func(a *Answer, row *engine.Row, _ *struct{}, seen Seen) error {
+	return t.products.Add(answers, func(a *Answer, row *engine.Row, _ *struct{}, seen Seen) error {
 		if seen != Never {
 			return nil
 		}
+		s := t.totalsOf(a)
 		if engine.IsCover(row.Pair) {
 			s.covered = true
 		} else {
@@ -61,6 +58,16 @@ func (t *Totals) Add(b *feed.Batch, answers []Answer) error {
 		}
 		return nil
 	})
+}
+
+// totalsOf returns the totals of a record's scope, which it opens if the record is its first.
+func (t *Totals) totalsOf(a *Answer) *scopeTotals {
+	s := &t.scopes[t.run.scopeOf(a)]
+	if *s == nil {
+		*s = &scopeTotals{counts: map[plan.PairID]*Count{}}
+		t.open++
+	}
+	return *s
 }
 
 func (s *scopeTotals) addCopies(a *Answer) {
@@ -94,13 +101,14 @@ func (t *Totals) End(scope int) ([]Count, error) {
 	if s == nil {
 		return nil, nil
 	}
-	delete(t.scopes, scope)
+	t.scopes[scope] = nil
+	t.open--
 	if s.covered {
 		if err := t.countCovers(scope, s); err != nil {
 			return nil, fmt.Errorf("sample %s: %w", t.run.ScopeName(scope), err)
 		}
 	}
-	if len(t.scopes) == 0 {
+	if t.open == 0 {
 		t.products.Reset()
 	}
 	counts := make([]Count, 0, len(s.counts))
@@ -122,7 +130,7 @@ func (t *Totals) pieces(members []uint32) []engine.Piece {
 func (t *Totals) countCovers(scope int, s *scopeTotals) error {
 	pieces := t.pieces(s.members)
 	unseen := countUnseen(t.run.Plan, t.pieces(s.picked), pieces)
-	if len(t.scopes) == 0 {
+	if t.open == 0 {
 		t.products = NewProducts[struct{}](t.run) // so that the pieces are garbage once they are joined
 	}
 	warn := t.run.Query.Log.Within("sample " + t.run.ScopeName(scope))

@@ -48,7 +48,7 @@ type counter struct {
 }
 
 func (c *counter) reportRecord(b *feed.Batch, a *run.Answer) error {
-	return c.report(c.Feed.Samples()[b.Sample], b.Name(a.Index), a.Groups, a.Counts)
+	return c.report(c.Samples()[a.Sample], b.Name(a.Index), a.Groups, a.Counts)
 }
 
 func (c *counter) reportScopes(first, end int) error {

@@ -40,14 +40,14 @@ type source struct {
 
 // add merges the rows of some records into the products.
 func (m *mergedList) add(b *feed.Batch, answers []run.Answer) error {
-	sample, mixed := m.Feed.Samples()[b.Sample], m.Query.By == model.ByAll && len(m.Feed.Samples()) > 1
-	return m.products.Add(b, answers, func(a *run.Answer, row *engine.Row, p *mergedProduct, seen run.Seen) error {
+	mixed := m.Query.By == model.ByAll && len(m.Samples()) > 1
+	return m.products.Add(answers, func(a *run.Answer, row *engine.Row, p *mergedProduct, seen run.Seen) error {
 		p.copies += int64(row.Copies) * a.Size
 		if seen != run.InThisRecord {
 			p.records += a.Size
 		}
 		if seen == run.InEarlierRecord && mixed && !p.severalSamples {
-			p.severalSamples = m.sources[p.source].Sample != sample
+			p.severalSamples = m.sources[p.source].Sample != m.Samples()[a.Sample]
 		}
 		if seen != run.Never {
 			return nil
@@ -76,10 +76,10 @@ func (m *mergedList) addSource(b *feed.Batch, a *run.Answer) error {
 	return m.products.Hold(int(unsafe.Sizeof(*s)) + len(s.Record) + len(s.header) + len(s.qual))
 }
 
-// report gives out all the products, in the order of their first copies, and forgets them.
+// report gives out all the products, in order, and forgets them.
 func (m *mergedList) report(_, _ int) error {
 	p := &m.product
-	for i := range m.products.Len() {
+	for i := range m.products.InOrder {
 		pair, letters, merged := m.products.At(i)
 		source := m.sources[merged.source]
 		*p = Product{

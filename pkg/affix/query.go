@@ -17,6 +17,10 @@ type (
 	Input = model.Input
 	// ReadOptions say how reads become records.
 	ReadOptions = model.ReadOptions
+	// Tags give each read of a pool to a sample. panel.ReadTags reads them from a sheet.
+	Tags = model.Tags
+	// A TagRow is a sample and the tags that mark its reads.
+	TagRow = model.TagRow
 	// Scoring says what the sites of a matrix are.
 	Scoring = model.Scoring
 	// A Strand is one of DNA's two strands, or in a [Query], both.

@@ -60,7 +60,7 @@ func (s *search) do(j job) (Summary, error) {
 		Report:      func(_ *none, b *feed.Batch, answers []run.Answer) error { return j.report(b, answers) },
 		EveryRecord: j.everyRecord, EndScopes: j.endScopes,
 	})
-	summary := Summary{Alphabet: s.Plan.Alphabet, Samples: len(s.Feed.Samples()), Found: s.found, Indexed: s.Indexed(), Account: s.Account(), Settled: s.Settled()}
+	summary := Summary{Alphabet: s.Plan.Alphabet, Samples: len(s.Samples()), Found: s.found, Indexed: s.Indexed(), Account: s.Account(), Settled: s.Settled()}
 	summary.Records, summary.Letters = s.Feed.Totals()
 	if err == nil {
 		summary.Hints, err = advice.Hints(s.ctx, s.Run)
@@ -83,8 +83,8 @@ func (s *search) place(b *feed.Batch, a *run.Answer) (p Place) {
 // setRecord sets the fields of p that say which record it is in. The caller gives the
 // name, so that a record's rows share one string.
 func (s *search) setRecord(p *Place, name string, b *feed.Batch, a *run.Answer) {
-	p.Sample, p.Record, p.Serial, p.Circle = s.Feed.Samples()[b.Sample], name, b.Serial(a.Index), a.Text.Circle
-	p.IsRead, p.AmongSamples = b.Reads, len(s.Feed.Samples()) > 1
+	p.Sample, p.Record, p.Serial, p.Circle = s.Samples()[a.Sample], name, b.Serial(a.Index), a.Text.Circle
+	p.IsRead, p.AmongSamples = b.Reads || s.Tags != nil, len(s.Samples()) > 1
 }
 
 func moveTo(p *Place, start, end int, strand match.Strand) {

@@ -1,23 +1,37 @@
 package model
 
+import "slices"
+
 // An Account says what became of every record of a run.
 type Account struct {
+	// Samples are those of the inputs or, under [Query.Tags], those of its rows.
 	Samples []SampleAccount
-	// Reads says that some input has qualities, as FASTQ has.
+	// Unassigned has, under [Query.Tags], an entry for each input with the reads that reached no sample.
+	// Inputs that have one name share an entry.
+	Unassigned []SampleAccount
+	// Unlisted has the commonest pairs of tags among the reads of UnlistedTags, up to ten.
+	Unlisted []UnlistedPair
+	// Reads says that some input has qualities, as FASTQ has, or that the query has tags.
 	Reads bool
 }
 
 // A SampleAccount says what became of one sample's records, of which a pair is one.
-// The four figures after Records add up to it. For affix.Sites, a product is a site.
+// The figures after Records add up to it, but for Joined. For affix.Sites, a product is a site.
 type SampleAccount struct {
 	Sample  string
 	Records int64
 	// Unmerged and Filtered were left out; see [ReadOptions].
 	Unmerged, Filtered          int64
 	WithoutProduct, WithProduct int64
-	// Joined is how many of the last two are pairs that did not merge.
+	// Joined is how many of those that were searched are pairs that did not merge.
 	Joined int64
+	// These have a product but reached no sample, and so are not among WithProduct: a tag could
+	// not be read, or the tags are known but no sample has them together.
+	WithoutTag, UnlistedTags int64
 }
+
+// Searched returns how many of the records were searched.
+func (a *SampleAccount) Searched() int64 { return a.Records - a.Unmerged - a.Filtered }
 
 // An AccountColumn is one figure of a [SampleAccount].
 type AccountColumn struct {
@@ -25,24 +39,31 @@ type AccountColumn struct {
 	Of   func(*SampleAccount) *int64
 	// IsFate says that the figure is one of those that add up to Records.
 	IsFate bool
+	// OfTags says that only the table of a run with tags has the column.
+	OfTags bool
 }
 
 // AccountColumns lists the figures of an account, in the order of its table.
 var AccountColumns = []AccountColumn{
-	{"records", func(a *SampleAccount) *int64 { return &a.Records }, false},
-	{"unmerged", func(a *SampleAccount) *int64 { return &a.Unmerged }, true},
-	{"filtered", func(a *SampleAccount) *int64 { return &a.Filtered }, true},
-	{"without_product", func(a *SampleAccount) *int64 { return &a.WithoutProduct }, true},
-	{"with_product", func(a *SampleAccount) *int64 { return &a.WithProduct }, true},
-	{"joined", func(a *SampleAccount) *int64 { return &a.Joined }, false},
+	{Name: "records", Of: func(a *SampleAccount) *int64 { return &a.Records }},
+	{Name: "unmerged", Of: func(a *SampleAccount) *int64 { return &a.Unmerged }, IsFate: true},
+	{Name: "filtered", Of: func(a *SampleAccount) *int64 { return &a.Filtered }, IsFate: true},
+	{Name: "without_product", Of: func(a *SampleAccount) *int64 { return &a.WithoutProduct }, IsFate: true},
+	{Name: "with_product", Of: func(a *SampleAccount) *int64 { return &a.WithProduct }, IsFate: true},
+	{Name: "joined", Of: func(a *SampleAccount) *int64 { return &a.Joined }},
+	{Name: "without_tag", Of: func(a *SampleAccount) *int64 { return &a.WithoutTag }, IsFate: true, OfTags: true},
+	{Name: "unlisted_tags", Of: func(a *SampleAccount) *int64 { return &a.UnlistedTags }, IsFate: true, OfTags: true},
 }
 
-// Total returns the sum over the samples, which is named "*".
+// Rows returns the rows of the account's table: its Samples, and then the Unassigned.
+func (a *Account) Rows() []SampleAccount { return slices.Concat(a.Samples, a.Unassigned) }
+
+// Total returns the sum over all the rows, which is named "*".
 func (a *Account) Total() SampleAccount {
-	total := SampleAccount{Sample: "*"}
-	for i := range a.Samples {
+	total, rows := SampleAccount{Sample: "*"}, a.Rows()
+	for i := range rows {
 		for _, column := range AccountColumns {
-			*column.Of(&total) += *column.Of(&a.Samples[i])
+			*column.Of(&total) += *column.Of(&rows[i])
 		}
 	}
 	return total

@@ -37,6 +37,10 @@ type Query struct {
 	// Whole makes each record that has letters one copy, of the assay "whole".
 	Whole bool
 
+	// Tags, if not nil, makes all inputs one pool, and gives each read to a sample by the tags outside its
+	// copy, in affix.Count and affix.List. It implies PickBest, and by default BySample.
+	Tags *Tags
+
 	// MinLen and MaxLen bound a copy's length, patterns included. Primers default
 	// to sites that do not overlap, and 5000; prefixes and suffixes to no bounds.
 	// MaxLen may be [NoLimit]. A copy always holds both its sites. An amplicon that a primer

@@ -5,7 +5,8 @@
 // BEDs of primers or amplicons, Primer3's output, and the files of mothur, QIIME,
 // OBITools and ipcress. Oligos are paired by their row, by a column of assays, or by
 // names such as x_F and x_R. It also reads the matrices of JASPAR, MEME, HOMER and
-// TRANSFAC, each as an oligo with a [Matrix]. [ReadLibrary] reads guides, shRNAs and barcodes.
+// TRANSFAC, each as an oligo with a [Matrix]. [ReadLibrary] reads guides, shRNAs and barcodes,
+// and [ReadTags] the tags of pooled samples.
 //
 // What is not understood is refused, with the line and the cause. Where a table
 // could be read in several ways, [Columns] says which is meant.

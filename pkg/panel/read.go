@@ -8,6 +8,7 @@ import (
 	"github.com/seqaffix/seqaffix/internal/primerfile"
 	"github.com/seqaffix/seqaffix/internal/primerfile/draft"
 	"github.com/seqaffix/seqaffix/internal/primerfile/heading"
+	"github.com/seqaffix/seqaffix/pkg/model"
 )
 
 // Options say how a file is read. The zero value reads motifs of either kind. Its fields are:
@@ -17,6 +18,7 @@ import (
 //     OpenReference, if not nil, opens it.
 //   - Columns, which outranks a table's form and headings.
 //   - Motifs, which refuses what looks like a regular expression, and Regex, which reads all as such.
+//   - TagsInUse, which spares a sheet of samples the note that its tags are not used.
 //   - Log, which gets the warnings and notes.
 type Options = draft.Options
 
@@ -55,6 +57,16 @@ func ReadLibrary(r io.Reader, name string, o Options) ([]Entry, error) {
 
 // ReadLibraryFile reads the library at path; see [ReadLibrary].
 func ReadLibraryFile(path string, o Options) ([]Entry, error) { return readPath(path, o, ReadLibrary) }
+
+// ReadTags reads a sheet of samples and their tags, for [model.Query.Tags]. It takes a table with the columns
+// sample, forward_tag or reverse_tag or both, and perhaps assay; FASTA of forward tags; and the sheets of
+// OBITools, QIIME, mothur and minibar, with their own spacers and mismatches. They may be saved in any
+// way that [Read] takes. Errors and warnings start with name, and log may be nil.
+//
+// Whether the tags tell the samples apart is checked by the search, which knows the assays.
+func ReadTags(r io.Reader, name string, log model.Logger) (*model.Tags, error) {
+	return primerfile.ReadTags(r, name, log)
+}
 
 func readPath[T any](path string, o Options, read func(io.Reader, string, Options) (T, error)) (nothing T, err error) {
 	f, err := os.Open(path)

@@ -51,11 +51,14 @@ func understand(data []byte, o panel.Options) string {
 }
 
 // understandCase is understand for a case of testdata. One whose title starts with
-// "library" is read as such, and one with "form" also shows what it was read as.
+// "library" or "tags" is read as such, and one with "form" also shows what it was read as.
 func understandCase(title string, data []byte) string {
 	o := optionsOf(title)
 	if strings.HasPrefix(title, "library") {
 		return understandLibrary(data, o)
+	}
+	if strings.HasPrefix(title, "tags:") {
+		return understandTags(data)
 	}
 	got := understand(data, o)
 	if p, err := panel.Read(bytes.NewReader(data), "in", o); err == nil && strings.HasPrefix(title, "form:") {
@@ -73,6 +76,28 @@ func understandLibrary(data []byte, o panel.Options) string {
 	}
 	for _, e := range entries {
 		fmt.Fprintf(&out, "%s | %s | %s\n", e.Name, cmp.Or(e.Gene, "."), e.Seq)
+	}
+	return out.String()
+}
+
+func understandTags(data []byte) string {
+	var out strings.Builder
+	tags, err := panel.ReadTags(bytes.NewReader(data), "in", func(level model.Level, message string) { fmt.Fprintf(&out, "%v: %s\n", level, message) })
+	if err != nil {
+		return fmt.Sprintf("%serror: %v\n", out.String(), err)
+	}
+	for _, row := range tags.Rows {
+		fmt.Fprintf(&out, "%s | %s | %s | %s", row.Origin, cmp.Or(row.Sample, "."), cmp.Or(row.Forward, "."), cmp.Or(row.Reverse, "."))
+		if row.Assay != "" {
+			fmt.Fprintf(&out, " | assay %s", row.Assay)
+		}
+		if row.ForwardPrimers != nil {
+			fmt.Fprintf(&out, " | %v %v", row.ForwardPrimers, row.ReversePrimers)
+		}
+		out.WriteByte('\n')
+	}
+	if tags.Spacer+tags.Mismatches > 0 || tags.PrimerEdits != nil {
+		fmt.Fprintf(&out, "spacer %d, mismatches %d, primers %+v\n", tags.Spacer, tags.Mismatches, tags.PrimerEdits)
 	}
 	return out.String()
 }

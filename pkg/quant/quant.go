@@ -131,6 +131,8 @@ func check(q *affix.Query, o *Options) error {
 		return errors.New("quant takes no matrices: give the entries' flanks as letters")
 	case q.PicksCopies():
 		return errors.New("quant gives each read to one entry: for --pick, --in-frame, --optional and --whole, use count or list")
+	case q.Tags != nil:
+		return errors.New("quant takes no tags: sort the pool into samples first")
 	case q.MinLen != 0 || q.MaxLen != 0 || q.Topology == affix.Circular:
 		return errors.New("quant takes no length limits and no circles")
 	case q.By != affix.ByFormat && q.By != affix.BySample || len(q.GroupNames()) > 0:

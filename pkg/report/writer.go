@@ -24,6 +24,8 @@ type Options struct {
 	Scores bool
 	// Flanks adds the columns before and after to such a table, for a query with a Flank.
 	Flanks bool
+	// Tags adds the columns without_tag and unlisted_tags to an account, for a query with Tags.
+	Tags bool
 	// KeepHeader gives FASTA the records' own headers. It needs [affix.ListOptions.Headers].
 	KeepHeader bool
 	// OneSample says that the writer gets the rows of only one of a run's samples, so

@@ -107,6 +107,8 @@ func check(q *affix.Query) error {
 		return errors.New("a screen takes only the intended pairs: for --multiplex, use count or list")
 	case q.PicksCopies():
 		return errors.New("a screen judges each assay by its own two sites: for --pick, --in-frame, --optional and --whole, use count or list")
+	case q.Tags != nil:
+		return errors.New("a screen takes no tags: sort the pool into samples first")
 	case q.By == model.ByAll:
 		return errors.New("a screen is by record or by sample: to make all inputs one sample, give --sample")
 	}

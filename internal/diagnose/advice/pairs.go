@@ -103,6 +103,7 @@ func (a *adviser) try(failures []*failure, b *feed.Batch, change func(*model.Que
 		return
 	}
 	spec := a.Plan.Only(a.Query.Query, pairsOf(failures))
+	spec.Tags = nil // they have no say in whether a pair has a product
 	change(&spec.Query)
 	trial := a.compile(spec)
 	if trial == nil {
@@ -150,7 +151,7 @@ func pairsOf(failures []*failure) []plan.Pair {
 // blamePick explains the failures that have copies, of which the pick kept none.
 func (a *adviser) blamePick(failures []*failure) {
 	pick := a.Plan.Pick(a.Evidence.Excerpt.Reads)
-	if pick == model.PickAll {
+	if pick == model.PickAll || a.Tags != nil { // tags allow no other pick
 		return
 	}
 	why := "other copies beat them"

@@ -46,12 +46,16 @@ type Goal[O any] struct {
 func (a *adviser) productShare(anneal int, canPick bool, failures []*failure) []model.Hint {
 	type none struct{}
 	goal := Goal[none]{Outcome: "have a product", Search: func(trial *run.Run, _ none, b *feed.Batch, reached func(int)) {
+		var outside []byte
 		search(a.ctx, trial, b, func(c *engine.Cursor) {
-			if len(c.Hits) > 0 {
+			if len(c.Hits) > 0 && (trial.Tags == nil || trial.CallTags(&c.Record, &outside).Sample >= 0) {
 				reached(c.Index)
 			}
 		})
 	}}
+	if a.Tags != nil {
+		goal.Outcome = "reach a sample"
+	}
 	if anneal > 0 {
 		goal.Remedies = []Remedy[none]{{fmt.Sprint("--anneal ", anneal), func(q *model.Query, _ *none) { q.Anneal = anneal }}}
 	}
@@ -86,7 +90,7 @@ func (a *adviser) productShare(anneal int, canPick bool, failures []*failure) []
 	whole := []Remedy[none]{{"--whole", func(q *model.Query, _ *none) {
 		*q = model.Query{Whole: true, MinLen: q.MinLen, MaxLen: q.MaxLen, Threads: q.Threads}
 	}}}
-	if best < fewReads && t.share(whole) >= mostReads {
+	if best < fewReads && a.Tags == nil && t.share(whole) >= mostReads {
 		text := "hardly any read has a site; if the primers or flanks have been cut off, give --whole in their place, to count each read as it is"
 		hints = append(hints, model.Hint{Text: text, Options: options(whole)})
 	}
@@ -108,8 +112,7 @@ func ForReads[O any](ctx context.Context, r *run.Run, goal Goal[O]) []model.Hint
 func newTrials[O any](ctx context.Context, r *run.Run, goal Goal[O]) *trials[O] {
 	account := r.Account()
 	total := account.Total()
-	searched := float64(total.WithProduct + total.WithoutProduct)
-	if r.Evidence == nil || !account.Reads || float64(total.WithProduct) >= lowShare*searched {
+	if r.Evidence == nil || !account.Reads || float64(total.WithProduct) >= lowShare*float64(total.Searched()) {
 		return nil
 	}
 	return &trials[O]{adviser: adviser{Run: r, ctx: ctx}, goal: goal, shares: map[string]float64{}}
@@ -117,7 +120,7 @@ func newTrials[O any](ctx context.Context, r *run.Run, goal Goal[O]) *trials[O] 
 
 // hints returns the hints of [ForReads], and the highest share of the excerpt that they promise.
 func (t *trials[O]) hints() (hints []model.Hint, best float64) {
-	remedies, before := append(t.looserSites(), t.goal.Remedies...), t.share(nil)
+	remedies, before := slices.Concat(t.looserSites(), t.looserTags(), t.goal.Remedies), t.share(nil)
 	best = before
 	for i := range remedies {
 		if share := t.share(remedies[i : i+1]); worthwhile(share, before) {
@@ -137,7 +140,7 @@ func (t *trials[O]) hint(remedies []Remedy[O]) model.Hint {
 	// loss that the remedies win back, and apply that to the run's loss.
 	total, before := account.Total(), t.share(nil)
 	wonBack := (t.share(remedies) - before) / (1 - before)
-	share := (float64(total.WithProduct) + wonBack*float64(total.WithoutProduct)) / float64(total.Records)
+	share := (float64(total.WithProduct) + wonBack*float64(total.Searched()-total.WithProduct)) / float64(total.Records)
 	text := fmt.Sprintf("with %s, about %.0f%% of the %s would %s", words.And(options(remedies)), 100*share, reads, t.goal.Outcome)
 	return model.Hint{Text: text, Options: options(remedies)}
 }

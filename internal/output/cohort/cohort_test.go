@@ -200,7 +200,7 @@ func TestRefuses(t *testing.T) {
 		"sample record start end strand pattern mismatches sequence\n":  "t: line 1: this is not the header",
 		screenHeader + "s r a exact\ns r b good\n":                      `t: line 3: verdict is "good"`,
 		"sample record assay verdict start end\ns r a exact 9 5\n":      "t: line 2: end is 5",
-		statsHeader + "s 10 1 2 3 5 0\n":                                "t: line 2: records is 10, but the four columns after it add up to 11",
+		statsHeader + "s 10 1 2 3 5 0\n":                                "t: line 2: records is 10, but the columns that say what became of them add up to 11",
 		quantHeader + "s g1 . A 1\ns g2 . C 1\nt g1 . A 1\n":            `"s" has 2 rows and "t" has 1`,
 		"sgRNA Gene s\ng G 1\nTotal  1\n":                               "t: line 3: Gene is empty",
 		countHeader + "s r a f r 1 2\nTotal     1 2\n":                  "t: line 3: assay is empty",

@@ -147,7 +147,7 @@ func (r *Report) readsPlot() object {
 
 func (r *Report) accountPlot() object {
 	data, note := bySample(r.accountNames(), func(i int) object { return r.stats[i].figures(true) })
-	bars := mapSlice(fateLooks, func(l fateLook) string {
+	bars := mapSlice(fatesOf(r.stats), func(l fateLook) string {
 		return fmt.Sprintf(`%q: {"name": %q, "color": %q}`, l.Column, l.title, l.Fill)
 	})
 	return object{

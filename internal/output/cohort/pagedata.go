@@ -124,7 +124,7 @@ func (p *packer) packAll(parts []part, limit int) {
 
 func (r *Report) pageData() pageData {
 	p := &packer{pageData: pageData{
-		Version: r.options.Version, Conditions: r.options.Conditions.String(), Warnings: r.Warnings, Verdicts: pageVerdicts(), Fates: fateLooks,
+		Version: r.options.Version, Conditions: r.options.Conditions.String(), Warnings: r.Warnings, Verdicts: pageVerdicts(), Fates: fatesOf(r.stats),
 		QuantSize: len(r.quant), StatsSize: len(r.stats),
 	}, siteNumbers: map[*coverage.Site]int{}, variantNumbers: map[*variant]int{}}
 	var groupings []part

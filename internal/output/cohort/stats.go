@@ -13,14 +13,15 @@ import (
 // An account is a row of a --stats table: what became of one sample's reads.
 type account struct {
 	model.SampleAccount
-	label string // the sample's name, made unique
+	label  string // the sample's name, made unique
+	ofTags bool   // some table of the report has the columns for tags
 }
 
 // figures returns the account's figures by the names of their columns, or only its fates.
 func (a account) figures(onlyFates bool) object {
 	figures := object{}
 	for _, c := range model.AccountColumns {
-		if c.IsFate || !onlyFates {
+		if (c.IsFate || !onlyFates) && (a.ofTags || !c.OfTags) {
 			figures[c.Name] = *c.Of(&a.SampleAccount)
 		}
 	}
@@ -48,31 +49,52 @@ type fateLook struct {
 var fateLooks = []fateLook{
 	{withProduct, "with a product", "", "#5b9bd0", "#1c2733", "With a product"},
 	{"without_product", "without", "•", "#e69f00", "#1c2733", "Without a product"},
+	{withoutTag, "without a tag", "?", "#f0e442", "#1c2733", "Without a tag"},
+	{"unlisted_tags", "with unlisted tags", "≠", "#cc79a7", "#1c2733", "With unlisted tags"},
 	{"filtered", "filtered", "–", "#c4c9cf", "#1c2733", "Filtered"},
 	{"unmerged", "unmerged", "×", "#8f1d14", "#ffffff", "Unmerged"},
 }
 
-// withProduct is the column that tells a --stats table from the other kinds.
-const withProduct = "with_product"
+// fatesOf returns the looks of the fates that some accounts have.
+func fatesOf(accounts []account) []fateLook {
+	var first account
+	if len(accounts) > 0 {
+		first = accounts[0]
+	}
+	has := first.figures(true)
+	return slices.DeleteFunc(slices.Clone(fateLooks), func(l fateLook) bool { return has[l.Column] == nil })
+}
+
+// The columns that tell a --stats table from the other kinds, and that of a run with tags from the rest.
+const (
+	withProduct = "with_product"
+	withoutTag  = "without_tag"
+)
 
 // stats gathers --stats tables.
-type stats struct{ accounts []account }
+type stats struct {
+	accounts []account
+	ofTags   bool
+}
 
 func (s *stats) read(t *readback.Reader) {
-	names := mapSlice(model.AccountColumns, func(c model.AccountColumn) string { return c.Name })
+	ofTags := t.Has(withoutTag)
+	s.ofTags = s.ofTags || ofTags
+	columns := slices.DeleteFunc(slices.Clone(model.AccountColumns), func(c model.AccountColumn) bool { return c.OfTags && !ofTags })
+	names := mapSlice(columns, func(c model.AccountColumn) string { return c.Name })
 	require(t, "--stats", slices.Insert(names, 0, column.Sample)...)
 	var earlier int64 // the records of the rows so far
 	for t.Next() {
 		a := model.SampleAccount{Sample: printable(t.Text(column.Sample))}
 		var sum total
-		for _, c := range model.AccountColumns {
+		for _, c := range columns {
 			*c.Of(&a) = t.Int(c.Name)
 			if c.IsFate {
 				sum.add(t, *c.Of(&a))
 			}
 		}
 		if int64(sum) != a.Records {
-			t.Fail("records is %d, but the four columns after it add up to %d: the table is damaged, so write it again", a.Records, sum)
+			t.Fail("records is %d, but the columns that say what became of them add up to %d: the table is damaged, so write it again", a.Records, sum)
 		}
 		if earlier > 0 && a.Records == earlier && slices.Contains([]string{"", "total", "totals", "sum"}, strings.ToLower(a.Sample)) {
 			t.Fail("the row adds up those above it: give the table as it was written, with no row of totals")
@@ -86,7 +108,7 @@ func (s *stats) read(t *readback.Reader) {
 func (s *stats) sorted(log model.Logger) []account {
 	accounts, labels := sortSamples("--stats", s.accounts, func(a account) string { return a.Sample }, log)
 	for i := range accounts {
-		accounts[i].label = labels[i]
+		accounts[i].label, accounts[i].ofTags = labels[i], s.ofTags
 	}
 	return accounts
 }

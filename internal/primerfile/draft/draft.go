@@ -50,6 +50,8 @@ type Options struct {
 	// Motifs says that the file holds motifs, so that one that looks like a regular expression is
 	// refused. Regex says instead that they all are such expressions, which are taken as written.
 	Motifs, Regex bool
+	// TagsInUse says that the call has tags, so that a file's own get no note.
+	TagsInUse bool
 }
 
 // A File is a primer file as it is being read. Readers add oligos to it, and
@@ -150,7 +152,8 @@ type Place struct {
 // At returns a line of the text, or a row of the sheet being read.
 func (f *File) At(line int) Place { return Place{f, f.Sheet, line} }
 
-func (p Place) describe() string {
+// String returns the place as messages give it, such as "line 3".
+func (p Place) String() string {
 	if p.sheet != "" {
 		return fmt.Sprintf("sheet %q, row %d", p.sheet, p.Line)
 	}
@@ -159,7 +162,7 @@ func (p Place) describe() string {
 
 // Errorf returns an error at p.
 func (p Place) Errorf(format string, args ...any) error {
-	return fmt.Errorf("%s: %w", p.describe(), fmt.Errorf(format, args...))
+	return fmt.Errorf("%s: %w", p.String(), fmt.Errorf(format, args...))
 }
 
 // Fail records an error at p for [File.Err], unless there is one already. Nothing more is logged after it.
@@ -188,7 +191,7 @@ func (p Place) Warnf(format string, args ...any) {
 		format += " (any more of this kind are not shown)"
 	}
 	if n <= most && p.file.err == nil {
-		p.file.Log.Within(p.describe()).Warnf(format, args...)
+		p.file.Log.Within(p.String()).Warnf(format, args...)
 	}
 }
 

@@ -69,6 +69,7 @@ var tableForms = []struct {
 	{"a mothur oligos file", isMothur, readMothur},
 	{"an OBITools ngsfilter file", isNGSFilter, readNGSFilter},
 	{"a sheet of samples and their primers", isSampleSheet, readSampleSheet},
+	{"a minibar barcode file", isMinibar, readMinibar},
 }
 
 // OfText returns the name and the reader of a text's form, or a nil reader if it may be a table.

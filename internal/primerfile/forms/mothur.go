@@ -66,10 +66,11 @@ func readMothur(t *grid.Table, rows []grid.Row) error {
 		}
 		switch {
 		case kind == "":
-			return at.Errorf("%s is no line of a mothur oligos file; "+
-				"those are primer, forward, reverse, barcode, linker or spacer, and a sequence", lex.Quote(r.String()))
+			return notMothur(at, r)
 		case kind != "primer" && naming.RoleOf(kind) == model.UnknownRole:
-			t.Notef("barcodes, linkers and spacers are not used, only the primers")
+			if !t.TagsInUse {
+				t.Notef("barcodes, linkers and spacers are not used, only the primers; --tags reads them")
+			}
 		case name == "ignore":
 			t.Notef(`primers named "ignore" are left out, as in mothur`)
 		case oligo.GradeOf(name, t.Alphabet) == oligo.Evident:
@@ -87,6 +88,11 @@ func readMothur(t *grid.Table, rows []grid.Row) error {
 	}
 	addSingles(t.File, singles[model.Forward], singles[model.Reverse])
 	return nil
+}
+
+func notMothur(at draft.Place, r grid.Row) error {
+	return at.Errorf("%s is no line of a mothur oligos file; "+
+		"those are primer, forward, reverse, barcode, linker or spacer, and a sequence", lex.Quote(r.String()))
 }
 
 // addSingles pairs a forward line with the reverse lines of its name, or if there

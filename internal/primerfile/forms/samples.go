@@ -52,14 +52,25 @@ func isNGSFilter(t *grid.Table, rows []grid.Row) bool {
 	return len(data) > 0 && !slices.ContainsFunc(titles, t.MayBeHeader) && isNGSFilterRow(data[0]) && 2*grid.Count(data, isNGSFilterRow) >= len(data)
 }
 
-func readNGSFilter(t *grid.Table, rows []grid.Row) error {
-	var samples []sampleRow
+// eachNGSFilterRow calls visit with the words of each row.
+func eachNGSFilterRow(t *grid.Table, rows []grid.Row, visit func(line int, words []string)) error {
 	for _, r := range skipAllTitles(t, rows) {
 		words := strings.Fields(r.String())
 		if len(words) <= ngsReverse || !isNGSTag(words[ngsTag]) {
 			return t.At(r.Line).Errorf("%s is not an ngsfilter row: an experiment, a sample, a tag and two primers", lex.Quote(r.String()))
 		}
-		samples = append(samples, sampleRow{r.Line, words[ngsExperiment], words[ngsForward], words[ngsReverse]})
+		visit(r.Line, words)
+	}
+	return nil
+}
+
+func readNGSFilter(t *grid.Table, rows []grid.Row) error {
+	var samples []sampleRow
+	err := eachNGSFilterRow(t, rows, func(line int, words []string) {
+		samples = append(samples, sampleRow{line, words[ngsExperiment], words[ngsForward], words[ngsReverse]})
+	})
+	if err != nil {
+		return err
 	}
 	t.Unread = append(t.Unread, "2 (sample)", "3 (tag)")
 	addSamples(t.File, samples)
@@ -133,9 +144,30 @@ func readSampleSheet(t *grid.Table, rows []grid.Row) error {
 	return nil
 }
 
+// isMinibar reports whether a table is minibar's barcode file. One with its usual header is a sample sheet.
+func isMinibar(_ *grid.Table, rows []grid.Row) bool {
+	data, titles := belowTitles(grid.Top(rows))
+	_, found := minibarLayout(data)
+	return found && len(titles) == 0
+}
+
+func readMinibar(t *grid.Table, rows []grid.Row) error {
+	data := grid.WithoutComments(rows)
+	layout, _ := minibarLayout(grid.Top(data))
+	var samples []sampleRow
+	for _, r := range data {
+		samples = append(samples, sampleRow{r.Line, "", r.Cell(layout.forwardPrimer), r.Cell(layout.reversePrimer)})
+	}
+	t.RecordUnread(nil, data, layout.forwardPrimer, layout.reversePrimer)
+	addSamples(t.File, samples)
+	return nil
+}
+
 // addSamples adds each distinct pair once. A pair keeps its row's name only if no other pair has it.
 func addSamples(f *draft.File, samples []sampleRow) {
-	f.Notef("the samples' tags are not used: each distinct pair of primers is one assay")
+	if !f.TagsInUse {
+		f.Notef("the samples' tags are not used without --tags: each distinct pair of primers is one assay")
+	}
 	pairs := lex.GroupBy(samples, func(s sampleRow) string { return strings.ToUpper(s.forward + "\t" + s.reverse) })
 	uses := map[string]int{}
 	for _, rows := range pairs {

@@ -1,0 +1,69 @@
+package demux
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/seqaffix/seqaffix/internal/words"
+	"github.com/seqaffix/seqaffix/pkg/model"
+)
+
+// This file says how far a sheet can be trusted to tell its samples apart.
+
+// Warn logs what in the sheet may lose reads, or give them to a wrong sample.
+func (s *Sorter) Warn(log model.Logger) {
+	if len(s.unused) > 0 {
+		first := s.unused[0]
+		log.Warnf("no assay of the call has the primers of %s, starting with %s (%s), so no read can match there",
+			words.Count(len(s.unused), "row"), first.name(), first.origin)
+	}
+	if confusion := s.Confusion(s.rules.edits); confusion != "" {
+		log.Warnf("%s", confusion)
+	}
+}
+
+// Confusion names the two tags that so many edits could most easily confuse, or is empty if there are none.
+// Those are tags that are at most twice as many edits apart, since a read can then be as near to one as to the other.
+func (s *Sorter) Confusion(edits int) string {
+	for side := range s.sides {
+		tags, apart, found := s.sides[side].closest(rules{edits: 2 * edits, indels: s.rules.indels})
+		if !found {
+			continue
+		}
+		if apart == 0 {
+			return fmt.Sprintf("the %s tag %s ends with the tag %s, so a read of the shorter one passes for the longer if the same bases happen to precede it",
+				sideNames[side], tags[0], tags[1])
+		}
+		return fmt.Sprintf("the %s tags %s and %s are only %s apart, so --tag-mismatches %d could confuse them; %d could not",
+			sideNames[side], tags[0], tags[1], words.Count(apart, "edit"), edits, (apart-1)/2)
+	}
+	return ""
+}
+
+// Chance returns about how often random letters would reach a sample with so long a spacer, and no edits.
+func (s *Sorter) Chance(spacer int) (most float64) {
+	for _, t := range s.distinct {
+		sum := 0.0
+		for pair := range t.rows {
+			chance := 1.0
+			for side, tag := range pair {
+				if tag != noTag {
+					chance *= float64(spacer+1) / math.Pow(4, float64(len(s.sides[side].tags[tag])))
+				}
+			}
+			sum += chance
+		}
+		most = max(most, sum)
+	}
+	return most
+}
+
+// Shortest returns the length of the shortest tag.
+func (s *Sorter) Shortest() int {
+	shortest := maxTagLen
+	for _, tag := range slices.Concat(s.sides[forward].tags, s.sides[reverse].tags) {
+		shortest = min(shortest, len(tag))
+	}
+	return shortest
+}
