@@ -48,6 +48,7 @@ var recipes = map[string]recipe{
 	"v4.tsv":        {"", fmt.Sprintf(`printf 'V4\t%s\t%s\n'`, v4.forward, v4.reverse)},
 	"alu.tsv":       {"", fmt.Sprintf(`printf 'Alu\t%s\t%s\n'`, alu.forward, alu.reverse)},
 	"16S-panel.tsv": {"", `printf '%s\t%s\t%s\n' ` + sixteenSPanel},
+	"pool.fq.gz":    {"", "gzip -c pool.fq"},
 	"tiny.fa":       {"", `printf '>tiny\nGATTACAGATTACAGATTACAGATTACA\n'`},
 }
 

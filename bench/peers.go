@@ -164,7 +164,7 @@ var contests = []contest{
 
 func comparePeers(l *lab) error {
 	printHead("work", "tool", "seconds", "MB", "× seqaffix's time", "answer")
-	for _, c := range slices.Concat(contests, trimContests, indelContests) {
+	for _, c := range slices.Concat(contests, trimContests, tagContests, indelContests) {
 		if l.only.MatchString(c.work) {
 			if err := l.hold(c); err != nil {
 				return err

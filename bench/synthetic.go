@@ -25,6 +25,8 @@ var generators = map[string]func(*bufio.Writer){
 	"random-830M.fa":  repeats(830_000_000, 830_000_000),
 	"random-83M.fa":   repeats(83_000_000, 83_000_000),
 	"tandem-1M.fa":    repeats(1_000_000, 171),
+	"pool.csv":        poolSheet,
+	"pool.fq":         poolReads,
 	"hifi.fq":         hifiReads,
 	"tiled.fq":        tiledReads,
 	"linked.fa":       linkedTiling,
