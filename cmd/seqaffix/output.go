@@ -19,9 +19,10 @@ const stdoutPath = "-"
 // outputFlags are the flags that say where rows go, and in what form.
 type outputFlags struct {
 	report.Options
-	path    string
-	formats []report.Format // those that the command can write
-	guard   guard
+	path     string
+	formats  []report.Format // those that the command can write
+	isPooled bool            // the samples are those of tags, so their rows may come in any order
+	guard    guard
 	// isFolder says that path is a folder, whose files the command names and guards itself.
 	isFolder bool
 }

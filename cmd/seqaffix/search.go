@@ -102,7 +102,7 @@ func (s *search) prepare(cmd *cobra.Command, args []string) (err error) {
 	if s.query.Tags, err = s.tags.load(cmd, s.console.log); err != nil {
 		return err
 	}
-	s.reads.stats.Tags = s.query.Tags != nil
+	s.output.isPooled, s.reads.stats.Tags = s.query.Tags != nil, s.query.Tags != nil
 	if err := s.patterns.load(&s.query); err != nil {
 		return err
 	}

@@ -1,12 +1,10 @@
 package main
 
 import (
-	"cmp"
+	"bytes"
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
-	"strings"
 
 	"golang.org/x/term"
 
@@ -17,31 +15,19 @@ import (
 	"github.com/seqaffix/seqaffix/pkg/screen"
 )
 
-// sampleMark stands for each sample's name in the path of an output.
-const sampleMark = "{sample}"
-
 // A writerFunc is one of package report's constructors.
 type writerFunc[Row any] func(io.Writer, report.Options) (*report.Writer[Row], error)
 
-// A sink writes rows to the file that an output's flags name, or to a file for each
-// sample. Only one is open at a time, since there may be thousands.
+// A sink writes rows to the file that an output's flags name, or to a file for each sample.
 type sink[Row any] struct {
-	flags     *outputFlags
-	console   *console
-	files     *outfile.Set
-	newWriter writerFunc[Row]
-
-	bySample map[string]*outfile.File // nil if all rows go to one file
-	sample   string                   // whose file is open
-	rows     *report.Writer[Row]      // nil while none is
+	rows     *report.Writer[Row]
+	bySample *sampleFiles // that rows writes to; nil if there is one file
 }
 
 // newSink starts an output, which appears when files is committed.
 func newSink[Row any](console *console, files *outfile.Set, flags *outputFlags, newWriter writerFunc[Row]) (*sink[Row], error) {
-	s := &sink[Row]{flags: flags, console: console, files: files, newWriter: newWriter}
 	if flags.isBySample() {
-		s.bySample = map[string]*outfile.File{}
-		return s, nil
+		return newSampleSink(files, flags, newWriter)
 	}
 	file, err := files.Create(flags.path, flags.Threads)
 	if err != nil {
@@ -51,13 +37,33 @@ func newSink[Row any](console *console, files *outfile.Set, flags *outputFlags, 
 	if flags.path == stdoutPath && term.IsTerminal(int(os.Stdout.Fd())) {
 		out = screenWriter{file, console}
 	}
-	s.rows, err = newWriter(out, flags.Options)
+	rows, err := newWriter(out, flags.Options)
+	return &sink[Row]{rows: rows}, err
+}
+
+// newSampleSink returns a sink with a file for each sample. One writer serves them all, since a pool's
+// samples alternate from row to row.
+func newSampleSink[Row any](files *outfile.Set, flags *outputFlags, newWriter writerFunc[Row]) (*sink[Row], error) {
+	var header bytes.Buffer
+	empty, err := newWriter(&header, flags.Options)
+	if err != nil {
+		return nil, err
+	}
+	if err := empty.Close(); err != nil {
+		return nil, err
+	}
+	s, options := &sink[Row]{bySample: newSampleFiles(files, flags, header.Bytes())}, flags.Options
+	options.OneSample, options.NoHeader = true, true
+	s.rows, err = newWriter(s.bySample, options)
 	return s, err
 }
 
 func (s *sink[Row]) write(row *Row) error {
-	if s.bySample != nil && (s.rows == nil || sampleOf(row) != s.sample) {
-		if err := s.switchTo(sampleOf(row)); err != nil {
+	if s.bySample != nil && !s.bySample.isAt(sampleOf(row)) {
+		if err := s.rows.Flush(); err != nil {
+			return err
+		}
+		if err := s.bySample.switchTo(sampleOf(row)); err != nil {
 			return err
 		}
 	}
@@ -74,49 +80,12 @@ func (s *sink[Row]) writeAll(rows []Row) error {
 	return s.close(nil)
 }
 
-// switchTo makes a sample's file the open one. A sample comes again if its inputs are spread among others.
-func (s *sink[Row]) switchTo(sample string) (err error) {
-	if err := s.closeFile(); err != nil {
-		return err
-	}
-	file, options := s.bySample[sample], s.flags.Options
-	options.OneSample, options.NoHeader = true, options.NoHeader || file != nil
-	if file == nil {
-		path := strings.ReplaceAll(s.flags.path, sampleMark, outfile.Name(sample))
-		if err := cmp.Or(s.flags.guard.check(path, options.Format), s.files.MakeFolder(filepath.Dir(path))); err != nil {
-			return err
-		}
-		file, err = s.files.Create(path, options.Threads)
-		if err != nil {
-			return err
-		}
-	}
-	s.bySample[sample], s.sample = file, sample
-	s.rows, err = s.newWriter(file, options)
-	return err
-}
-
-func (s *sink[Row]) closeFile() error {
-	if s.rows == nil {
-		return nil
-	}
-	err := s.rows.Close()
-	if s.rows = nil; err != nil || s.bySample == nil {
-		return err
-	}
-	return s.bySample[s.sample].Rest()
-}
-
 // close writes what is left, and gives each of samples that had no row its empty file.
 func (s *sink[Row]) close(samples []affix.SampleAccount) error {
-	for _, account := range samples {
-		if s.bySample != nil && s.bySample[account.Sample] == nil {
-			if err := s.switchTo(account.Sample); err != nil {
-				return err
-			}
-		}
+	if err := s.rows.Close(); err != nil || s.bySample == nil {
+		return err
 	}
-	return s.closeFile()
+	return s.bySample.close(samples)
 }
 
 func sampleOf(row any) string {

@@ -20,8 +20,9 @@ import (
 type bedWriter struct {
 	table *table.Writer
 
-	sampleOf map[string]string // by the name of each record so far, where samples could share one
-	checked  int64             // the serial number of the last record whose name was checked
+	oneSample bool              // see [Options]
+	sampleOf  map[string]string // by the name of each record so far, where samples could share one
+	checked   int64             // the serial number of the last record whose name was checked
 
 	serial int64 // of the circle whose rows are held
 	record string
@@ -45,8 +46,11 @@ func bedScore(site *affix.Site) int {
 	return min(int(math.Round(-10*math.Log10(site.Score.PValue))), highest)
 }
 
-func newBED(out io.Writer) *bedWriter {
-	return &bedWriter{sampleOf: map[string]string{}, checked: -1, table: table.NewWriter(out, table.BED, "chrom", "start", "end", "name", "score", "strand")}
+func newBED(out io.Writer, o Options) *bedWriter {
+	return &bedWriter{
+		table:     table.NewWriter(out, table.BED, "chrom", "start", "end", "name", "score", "strand"),
+		oneSample: o.OneSample, sampleOf: map[string]string{}, checked: -1,
+	}
 }
 
 func (w *bedWriter) write(p *affix.Place, name string, score int) error {
@@ -82,7 +86,7 @@ func (w *bedWriter) checkName(p *affix.Place) error {
 			return fmt.Errorf("readers of BED skip a line that starts with %q, as those of the record %s would: rename it, or write a table", start, p.Record)
 		}
 	}
-	if !p.AmongSamples || p.IsRead {
+	if !p.AmongSamples || w.oneSample || p.IsRead {
 		return nil
 	}
 	if other, seen := w.sampleOf[p.Record]; seen && other != p.Sample {

@@ -40,7 +40,7 @@ func NewProductWriter(out io.Writer, o Options) (*Writer[affix.Product], error) 
 	case o.Flanks && (o.Format == BED || o.Format == FASTQ):
 		return nil, errNoPlaceForFlanks(o.Format)
 	case o.Format == BED:
-		bed := newBED(out)
+		bed := newBED(out, o)
 		write := func(row *affix.Product) error {
 			return bed.write(&row.Place, row.Assay, row.PrefixMismatches+row.SuffixMismatches)
 		}
@@ -83,7 +83,7 @@ func NewSiteWriter(out io.Writer, o Options) (*Writer[affix.Site], error) {
 	case o.Flanks && o.Format == BED:
 		return nil, errNoPlaceForFlanks(o.Format)
 	case o.Format == BED:
-		bed := newBED(out)
+		bed := newBED(out, o)
 		write := func(row *affix.Site) error { return bed.write(&row.Place, row.Pattern, bedScore(row)) }
 		return &Writer[affix.Site]{write: write, flush: bed.flush}, nil
 	case o.Format == FASTA && o.NoSequence:

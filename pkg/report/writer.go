@@ -28,8 +28,8 @@ type Options struct {
 	Tags bool
 	// KeepHeader gives FASTA the records' own headers. It needs [affix.ListOptions.Headers].
 	KeepHeader bool
-	// OneSample says that the writer gets the rows of only one of a run's samples, so
-	// that FASTA labels need not name it.
+	// OneSample says that each output holds the rows of only one of a run's samples, so
+	// that FASTA labels need not name it, and BED's records need not differ from those of the others.
 	OneSample bool
 	// Commas makes a [Matrix] CSV.
 	Commas bool
@@ -48,6 +48,9 @@ type Writer[Row any] struct {
 
 // Write writes a row. It keeps neither the pointer nor the row's byte slices.
 func (w *Writer[Row]) Write(row *Row) error { return w.write(row) }
+
+// Flush writes all that is buffered, between two records. More rows may follow.
+func (w *Writer[Row]) Flush() error { return w.flush() }
 
 // Close writes all that is still buffered, which for a table without rows is
 // its header. It does not close the underlying writer.
