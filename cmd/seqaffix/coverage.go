@@ -30,17 +30,28 @@ func summarizeScreen(console *console, summary screen.Summary, hasReference bool
 	message := fmt.Sprintf("%s on %s, %s, %s: %s",
 		words.Count(len(summary.Assays), "assay"), words.Count(summary.Samples, "sample"), words.Count(summary.Records, "record"),
 		words.Count(summary.Letters, "letter"), strings.Join(verdicts, ", ")) + indexed(summary.Indexed)
-	if summary.Records > 0 {
+	var targets screen.Tally
+	for _, assay := range summary.Assays {
+		targets.Merge(assay.Tally)
+	}
+	switch {
+	case summary.Records == 0 || targets.Rows.Total() == 0:
+	case summary.HasTargets:
+		message += "; of targets:\n" + assayTable(summary)
+	default:
 		message += "\n" + assayTable(summary)
 	}
 	console.info(message)
+	if summary.HasTargets {
+		summarizeAccuracy(console, summary)
+	}
 	console.hints(summary.Hints)
 
 	consequence := ""
 	if slices.ContainsFunc(summary.Assays, func(a screen.Coverage) bool { return a.Coverage().IsRange() }) {
 		consequence = ", so coverage is a range"
 	}
-	switch unplaced := total.Unplaced.Total(); {
+	switch unplaced := targets.Unplaced.Total(); {
 	case unplaced > 0 && hasReference:
 		console.info("in " + words.Count(unplaced, "row") + " the reference does not place the amplicon" + consequence)
 	case unplaced > 0:
@@ -64,8 +75,15 @@ func assayTable(summary screen.Summary) string {
 	if rest := len(assays) - shown; rest > 0 {
 		table += "  and " + words.Count(rest, "assay") + " no worse than these; seqaffix report shows them all\n"
 	}
-	if flawless := len(summary.Assays) - len(assays); flawless > 0 {
+	if len(assays) == len(summary.Assays) {
+		return table
+	}
+	idle := len(slices.DeleteFunc(slices.Clone(summary.Assays), func(a screen.Coverage) bool { return a.Rows.Total() > 0 }))
+	if flawless := len(summary.Assays) - len(assays) - idle; flawless > 0 {
 		table += "  " + words.Count(flawless, "assay") + " exact throughout\n"
+	}
+	if idle > 0 {
+		table += "  " + words.Count(idle, "assay") + " with no target\n"
 	}
 	return table
 }
@@ -77,13 +95,21 @@ func summarizeGroups(console *console, grouping screen.Grouping) {
 	}
 	var rows []screen.Coverage
 	for _, in := range worst {
-		rows = append(rows, screen.Coverage{Name: in.Assay + " in " + strings.Join(strings.Fields(in.Group), " "), Tally: in.Tally})
+		rows = append(rows, screen.Coverage{Name: assayIn(in.Assay, in.Group), Tally: in.Tally})
 	}
-	message := "the worst groups by " + grouping.Name + ":\n" + coverageTable("assay in group", rows)
-	if others > 0 {
-		message += fmt.Sprintf("  and %d more; seqaffix report shows them all", others)
+	console.info("the worst groups by " + grouping.Name + ":\n" + coverageTable("assay in group", rows) + moreGroups(others))
+}
+
+func assayIn(assay, group string) string {
+	return assay + " in " + strings.Join(strings.Fields(group), " ")
+}
+
+// moreGroups returns the last line of a table that leaves out so many groups.
+func moreGroups(others int) string {
+	if others == 0 {
+		return ""
 	}
-	console.info(message)
+	return fmt.Sprintf("  and %d more; seqaffix report shows them all", others)
 }
 
 // A coverageColumn is a figure of the summary's tables.
@@ -109,7 +135,7 @@ func coverageColumns(rows []screen.Coverage) []coverageColumn {
 		columns = append(columns, coverageColumn{"unplaced", func(t screen.Tally) any { return t.Unplaced.Total() }})
 	}
 	if total.Rows[screen.NotFound] > 0 {
-		columns = append(columns, coverageColumn{"found in", func(t screen.Tally) any { return fmt.Sprint(t.Rows.Found(), " of ", t.Rows.Total()) }})
+		columns = append(columns, coverageColumn{"found in", func(t screen.Tally) any { return outOf(t.Rows.Found(), t.Rows.Total()) }})
 	}
 	return columns
 }
@@ -119,17 +145,30 @@ func coverageTable(heading string, rows []screen.Coverage) string {
 	if len(rows) == 0 {
 		return ""
 	}
-	var b strings.Builder
-	table, columns := tabwriter.NewWriter(&b, 0, 0, 2, ' ', tabwriter.AlignRight), coverageColumns(rows)
-	for _, column := range columns {
-		fmt.Fprintf(table, "%s\t", column.heading)
-	}
-	fmt.Fprintf(table, "  %s\n", heading)
-	for _, row := range rows {
-		for _, column := range columns {
-			fmt.Fprintf(table, "%v\t", column.of(row.Tally))
+	lines := make([][]any, 1+len(rows))
+	for _, column := range coverageColumns(rows) {
+		lines[0] = append(lines[0], column.heading)
+		for i, row := range rows {
+			lines[1+i] = append(lines[1+i], column.of(row.Tally))
 		}
-		fmt.Fprintf(table, "  %s\n", row.Name)
+	}
+	lines[0] = append(lines[0], heading)
+	for i, row := range rows {
+		lines[1+i] = append(lines[1+i], row.Name)
+	}
+	return aligned(lines)
+}
+
+// aligned lays out lines of cells as a table. The last cell of each is a name, and the others are set to the right.
+func aligned(lines [][]any) string {
+	var b strings.Builder
+	table := tabwriter.NewWriter(&b, 0, 0, 2, ' ', tabwriter.AlignRight)
+	for _, cells := range lines {
+		last := len(cells) - 1
+		for _, cell := range cells[:last] {
+			fmt.Fprintf(table, "%v\t", cell)
+		}
+		fmt.Fprintf(table, "  %v\n", cells[last])
 	}
 	_ = table.Flush() // a Builder does not fail
 	return b.String()

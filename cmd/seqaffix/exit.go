@@ -18,7 +18,7 @@ const (
 	exitOK      = 0
 	exitFailure = 1   // bad data, or failed I/O
 	exitUsage   = 2   // a wrong call
-	exitGate    = 3   // screen --fail-on tripped
+	exitGate    = 3   // screen --fail-on or report --min-coverage tripped
 	exitSignal  = 128 // plus the signal's number, as shells have it
 )
 

@@ -4,39 +4,59 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
+	"strings"
 	"syscall"
 
 	"github.com/seqaffix/seqaffix/internal/words"
 	"github.com/seqaffix/seqaffix/pkg/screen"
 )
 
-// A gate is the flag --fail-on: the verdicts that it was given. If there are none, it is off.
-type gate []screen.Verdict
+// This file has the flags that turn a result into exit code 3.
+
+// A gate is the flag --fail-on: the words that it was given. If there are none, it is off.
+type gate []string
+
+const crossReaction = "cross-reaction"
 
 // flag returns the flag's value, which adds to g each time that it is set.
 func (g *gate) flag() funcFlag {
-	var verdict screen.Verdict
-	f := newChoice(&verdict, stringers(screen.Fail, screen.NotFound, screen.Mismatch, screen.NoData))
+	var options []option[string]
+	for _, word := range []string{screen.Fail.String(), screen.NotFound.String(), screen.Mismatch.String(), screen.NoData.String(), crossReaction} {
+		options = append(options, option[string]{word, word})
+	}
+	var chosen string
+	f := newChoice(&chosen, options)
 	choose := f.set
 	f.set = func(word string) error {
 		err := choose(word)
-		if err == nil && !slices.Contains(*g, verdict) {
-			*g = append(*g, verdict)
+		if err == nil && !slices.Contains(*g, chosen) {
+			*g = append(*g, chosen)
 		}
 		return err
 	}
 	return f
 }
 
-func (g *gate) String() string {
-	var names []string
-	for _, verdict := range *g {
-		names = append(names, verdict.String())
+func (g *gate) String() string { return words.And(*g) }
+
+// rowsOf returns how many of an assay's rows trip the gate. Targets with no product trip that of every verdict.
+func (g *gate) rowsOf(assay *screen.Coverage) (rows int64) {
+	if slices.Contains(*g, crossReaction) {
+		rows += assay.NonTargets.Rows.Products()
 	}
-	return words.And(names)
+	if slices.ContainsFunc(*g, func(word string) bool { return word != crossReaction }) {
+		rows += assay.Rows.Failures()
+	}
+	for _, verdict := range []screen.Verdict{screen.Mismatch, screen.NoData} {
+		if slices.Contains(*g, verdict.String()) {
+			rows += assay.Rows[verdict]
+		}
+	}
+	return rows
 }
 
-// check returns the command's error, given the run's. Rows with no product trip every gate.
+// check returns the command's error, given the run's.
 func (g *gate) check(summary screen.Summary, err error) error {
 	cutShort := errors.Is(err, syscall.EPIPE)
 	if len(*g) == 0 || err != nil && !cutShort {
@@ -45,13 +65,7 @@ func (g *gate) check(summary screen.Summary, err error) error {
 	var rows int64
 	var assays []string
 	for _, assay := range summary.Assays {
-		n := assay.Rows.Failures()
-		for _, verdict := range *g {
-			if verdict == screen.Mismatch || verdict == screen.NoData {
-				n += assay.Rows[verdict]
-			}
-		}
-		if n > 0 {
+		if n := g.rowsOf(&assay); n > 0 {
 			rows, assays = rows+n, append(assays, assay.Name)
 		}
 	}
@@ -64,4 +78,42 @@ func (g *gate) check(summary screen.Summary, err error) error {
 		return fmt.Errorf("--fail-on %s: the output was closed before all the input was screened", g)
 	}
 	return nil
+}
+
+// A coverageGate is the flag --min-coverage: a percentage. At 0 it is off.
+type coverageGate float64
+
+func (g *coverageGate) flag() funcFlag {
+	return funcFlag{kind: "PERCENT", set: func(text string) error {
+		percent, err := strconv.ParseFloat(strings.TrimSuffix(text, "%"), 64)
+		switch inRange := 0 <= percent && percent <= 100; {
+		case err != nil || !inRange:
+			return errors.New("use a percentage from 0 to 100, such as 95")
+		case 0 < percent && percent < 1 && !strings.HasSuffix(text, "%"): // as a percentage it would hardly ever trip
+			return fmt.Errorf("it is a percentage: write %.4g, or if you mean under one in a hundred, %s%%", 100*percent, text)
+		}
+		*g = coverageGate(percent)
+		return nil
+	}}
+}
+
+// check returns an error if the coverage of some assay is surely below g. It warns of those that have no data.
+func (g coverageGate) check(assays []screen.Coverage, console *console) error {
+	const mostNamed = 20
+	var low, unknown []string
+	for _, assay := range assays {
+		switch coverage := assay.Coverage(); {
+		case g > 0 && !coverage.Known:
+			unknown = append(unknown, assay.Name)
+		case assay.IsSurelyBelow(float64(g)):
+			low = append(low, fmt.Sprintf("%s (%v)", assay.Name, coverage))
+		}
+	}
+	if len(unknown) > 0 {
+		console.warn("--min-coverage cannot judge " + words.Some(unknown, mostNamed) + ", for want of a target with data")
+	}
+	if len(low) == 0 {
+		return nil
+	}
+	return &exitError{exitGate, fmt.Errorf("--min-coverage %v: tripped by %s", float64(g), words.Some(low, mostNamed))}
 }

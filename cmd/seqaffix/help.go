@@ -22,6 +22,7 @@ const (
 	matchHeading     = "Matching"
 	chemistryHeading = "Chemistry"
 	groupHeading     = "Groups"
+	targetHeading    = "Targets"
 	inputHeading     = "Input"
 	readHeading      = "Reads"
 	tagHeading       = "Pooled reads"
@@ -30,7 +31,10 @@ const (
 	otherHeading     = "Flags"
 )
 
-var headings = []string{patternHeading, productHeading, matchHeading, chemistryHeading, groupHeading, inputHeading, readHeading, tagHeading, outputHeading, runHeading, otherHeading}
+var headings = []string{
+	patternHeading, productHeading, matchHeading, chemistryHeading, groupHeading, targetHeading,
+	inputHeading, readHeading, tagHeading, outputHeading, runHeading, otherHeading,
+}
 
 const headingKey = "heading" // among a flag's annotations
 

@@ -22,6 +22,8 @@ const stdinPath = "-"
 type inputFlags struct {
 	lists  []string
 	sample string
+	// optional says that the call has other sequences to search, and so needs no input.
+	optional bool
 }
 
 func (in *inputFlags) add(cmd *cobra.Command) {
@@ -33,6 +35,9 @@ func (in *inputFlags) add(cmd *cobra.Command) {
 
 // gather returns the inputs that args and the lists name, or else standard input.
 func (in *inputFlags) gather(args []string, log model.Logger) ([]affix.Input, error) {
+	if in.optional && len(args)+len(in.lists) == 0 && !hasStdin() {
+		return nil, nil
+	}
 	if len(in.lists) == 0 || len(args) > 0 {
 		var err error
 		args, err = filesOrStdin(args, "FASTA or FASTQ files")
@@ -62,13 +67,19 @@ func (in *inputFlags) gather(args []string, log model.Logger) ([]affix.Input, er
 	return inputs, nil
 }
 
-// filesOrStdin returns the files that args name, or standard input in place of none. On a
-// terminal that would look like a hang, and on a batch job's /dev/null like no hits.
+// hasStdin reports whether standard input is a pipe or a file. To read a terminal would look
+// like a hang, and a batch job's /dev/null like no hits.
+func hasStdin() bool {
+	info, err := os.Stdin.Stat()
+	return err == nil && info.Mode()&fs.ModeCharDevice == 0
+}
+
+// filesOrStdin returns the files that args name, or standard input in place of none.
 func filesOrStdin(args []string, wanted string) ([]string, error) {
 	if len(args) > 0 {
 		return expandWildcards(args), nil
 	}
-	if info, err := os.Stdin.Stat(); err != nil || info.Mode()&fs.ModeCharDevice != 0 {
+	if !hasStdin() {
 		return nil, usagef("no input: name one or more %s, or pipe one in", wanted)
 	}
 	return []string{stdinPath}, nil

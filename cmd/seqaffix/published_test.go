@@ -2,6 +2,7 @@ package main
 
 import (
 	"maps"
+	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
@@ -108,5 +109,69 @@ func TestPacBioReadsUnderEachEngine(t *testing.T) {
 		if want := []int{45, 45, 45, 35}; !slices.Equal(got, want) {
 			t.Errorf("%s: got %v copies, products by record, products and inserts; want %v", engine, got, want)
 		}
+	}
+}
+
+// reportOn screens a cohort's genomes, and returns the lines of some files of its report, below
+// their headings. The primers' flags serve both commands.
+func reportOn(t *testing.T, cohort string, primers, flags []string) func(file string) []string {
+	t.Helper()
+	folder, cohort := t.TempDir(), testenv.Data(t, "cohorts/"+cohort)
+	table := filepath.Join(folder, "screen.tsv")
+	for _, args := range [][]string{
+		slices.Concat([]string{"screen", "-o", table, "--metadata", filepath.Join(cohort, "metadata.tsv")}, primers, flags, []string{filepath.Join(cohort, "genomes.fa.xz")}),
+		slices.Concat([]string{"report", "-o", folder}, primers, []string{table}),
+	} {
+		if out, err := exec.CommandContext(t.Context(), "seqaffix", args...).CombinedOutput(); err != nil {
+			t.Fatalf("%q: %v\n%s", args, err, out)
+		}
+	}
+	return func(file string) []string {
+		text, err := os.ReadFile(filepath.Join(folder, file))
+		if err != nil {
+			t.Fatal(err)
+		}
+		return strings.Split(strings.TrimSpace(strings.ReplaceAll(string(text), "\t", " ")), "\n")[1:]
+	}
+}
+
+func TestDengueAssaysFindTheirOwnSerotypes(t *testing.T) {
+	linesOf := reportOn(t, "arbo", []string{"-p", testenv.Data(t, "cohorts/arbo/assays.tsv")},
+		strings.Fields("--group-by virus --target DENV1=denv1 --target DENV2=denv2 --target DENV3=denv3 --target DENV4=denv4 --fail-on cross-reaction"))
+	var got []string
+	for _, line := range linesOf("screen_assays.tsv") {
+		fields := strings.Fields(line)
+		got = append(got, strings.Join(slices.Concat(fields[:4], fields[5:7]), " "))
+	}
+	if want := []string{"DENV1 67 64 2 324 0", "DENV2 79 69 0 312 0", "DENV3 63 62 0 328 0", "DENV4 43 21 0 348 0"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+	// A repair gains no more rows than there are targets whose site differs, and makes no other serotype exact.
+	differing := map[string]int{}
+	for _, line := range linesOf("screen_sites.tsv") {
+		if fields := strings.Fields(line); strings.HasPrefix(line, "target yes ") && fields[5] != "0" {
+			records, _ := strconv.Atoi(fields[6])
+			differing[fields[3]] += records
+		}
+	}
+	repairs := linesOf("screen_repairs.tsv")
+	for _, line := range repairs {
+		fields := strings.Fields(line)
+		if gained, _ := strconv.Atoi(fields[5]); gained > differing[fields[1]] || fields[6] != "0" {
+			t.Errorf("the repair %q is aimed at another serotype", line)
+		}
+	}
+	if len(repairs) == 0 {
+		t.Error("there is no repair")
+	}
+}
+
+func TestChinaNMeetsThreeNamedMutations(t *testing.T) {
+	primers := []string{"-p", testenv.Data(t, "cohorts/sars-cov-2/qpcr.tsv"), "--reference", testenv.Data(t, "genomes/MN908947.3.fasta")}
+	lines := reportOn(t, "ncov", primers, []string{"--group-by", "date:month"})("screen_sites.tsv")
+	if !slices.ContainsFunc(lines, func(line string) bool {
+		return strings.HasPrefix(line, "* * China_N China_N_F AAC...") && strings.HasSuffix(line, " G28881A,G28882A,G28883C")
+	}) {
+		t.Error("no site of China_N has the three changes")
 	}
 }

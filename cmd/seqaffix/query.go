@@ -76,6 +76,12 @@ func addMatchFlags(cmd *cobra.Command, q *affix.Query) {
 	})
 }
 
+func addProbeFlag(cmd *cobra.Command, q *affix.Query) {
+	addFlags(cmd, matchHeading, func(f *pflag.FlagSet) {
+		f.Var(natural{to: &q.ProbeMismatches, zero: affix.ExactProbes}, "probe-mismatches", "mismatches allowed in a probe's site (default: as -m)")
+	})
+}
+
 func addMatrixFlags(cmd *cobra.Command, s *affix.Scoring) {
 	addFlags(cmd, matchHeading, func(f *pflag.FlagSet) {
 		f.Var(positive(&s.PValue), "p-value", "the highest p-value `P` of a matrix's site (default: 1e-4, or for a matrix too short for that, its best word's)")

@@ -19,15 +19,16 @@ import (
 
 // A reportCall is the flags of the report command.
 type reportCall struct {
-	console  *console
-	input    inputFlags
-	patterns patternFlags
-	folder   string
-	cohort   report.Cohort
+	console     *console
+	input       inputFlags
+	patterns    patternFlags
+	folder      string
+	cohort      report.Cohort
+	minCoverage coverageGate
 }
 
 func newReport(console *console) *cobra.Command {
-	r := &reportCall{console: console, patterns: patternFlags{keepUnpaired: true}}
+	r := &reportCall{console: console, patterns: patternFlags{keepUnpaired: true, measuresAmplicons: true}}
 	cmd := &cobra.Command{
 		Use:   "report -o FOLDER [flags] [TABLE...]",
 		Short: "Turn tables into one web page, matrices and MultiQC files",
@@ -39,7 +40,8 @@ variant by sample matrices as TSV; and *_mqc.json files for MultiQC.
 
 Tables made with --group-by also give coverage by group, trends over time, and
 the groups that share a product. Given the primers that were screened, report
-proposes repairs: a degenerate base, or one more oligo to spike in.
+proposes repairs: a degenerate base, or one more oligo to spike in. Given a
+--reference too, it names the changes in their sites, as in G28881A.
 
 A sample with several records gets a row for each. Write the tables with
 --by sample for one row a file, as draft assemblies need.`,
@@ -59,12 +61,17 @@ A sample with several records gets a row for each. Write the tables with
 		RunE: r.run,
 	}
 	r.patterns.addPrimerFlags(cmd)
+	cmd.Flags().Lookup("reference").Usage = "a FASTA `FILE` on which the primers work, to place their amplicons and name their changes; " +
+		"a primer BED's coordinates refer to it"
 	addFlags(cmd, inputHeading, func(f *pflag.FlagSet) {
 		f.StringArrayVar(&r.input.lists, "files-from", nil, "read more tables from a `LIST`, one path a line")
 	})
 	addFlags(cmd, outputHeading, func(f *pflag.FlagSet) {
 		f.StringVarP(&r.folder, "output", "o", "", "write into this `FOLDER`, which is made if need be")
 		f.Var(natural{to: &r.cohort.MinCount}, "min-count", "leave variants with fewer copies in all the tables out of the page and the tables of variants")
+		f.Var(r.minCoverage.flag(), "min-coverage", "exit with 3, once all is written, if an assay's coverage of its targets is surely below this")
+		f.StringVar(&r.cohort.Title, "title", "", "the `TEXT` that names the page")
+		f.StringArrayVar(&r.cohort.Notes, "note", nil, "a line of `TEXT` for the page's foot, such as the settings; repeat for more")
 	})
 	addPropertyFlags(cmd, &r.cohort.Properties, "add the melting temperatures tm_min and tm_max to screen_repairs.tsv", &r.cohort.Conditions)
 	console.addFlags(cmd)
@@ -129,16 +136,26 @@ func (r *reportCall) run(cmd *cobra.Command, args []string) error {
 		}
 	}
 	r.cohort.Version = cmd.Root().Version
-	files, warnings := r.cohort.Files()
-	for _, warning := range warnings {
-		r.console.warn(warning)
+	var reference *affix.Input
+	if r.hasPrimers() {
+		reference = r.patterns.referenceInput()
 	}
-	if err := writeFolder(r.folder, files, guard); err != nil {
+	made, err := r.cohort.Report(cmd.Context(), reference)
+	if err != nil {
 		return err
 	}
-	r.console.info(words.Count(len(tables), "table") + " read, " + words.Count(len(files), "file") + " written; open " +
-		filepath.Join(r.folder, files[0].Name))
-	return nil
+	if r.minCoverage > 0 && len(made.Assays) == 0 {
+		return usagef("--min-coverage judges the assays of screen tables, and there is none: give such a table, or leave the flag out")
+	}
+	for _, warning := range made.Warnings {
+		r.console.warn(warning)
+	}
+	if err := writeFolder(r.folder, made.Files, guard); err != nil {
+		return err
+	}
+	r.console.info(words.Count(len(tables), "table") + " read, " + words.Count(len(made.Files), "file") + " written; open " +
+		filepath.Join(r.folder, made.Files[0].Name))
+	return r.minCoverage.check(made.Assays, r.console)
 }
 
 // tables returns the paths that args and the lists name, or else standard input.

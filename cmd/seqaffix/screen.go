@@ -1,6 +1,8 @@
 package main
 
 import (
+	"slices"
+
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
@@ -17,6 +19,7 @@ func newScreen(console *console) *cobra.Command {
 		query:    screen.Defaults(),
 	}
 	var failOn gate
+	var targets targetFlags
 	cmd := &cobra.Command{
 		Use:        "screen [flags] [FILE...]",
 		SuggestFor: []string{"coverage", "dropouts"},
@@ -39,6 +42,9 @@ Give a --reference: each record is aligned to it, which tells a lost site from o
 the record does not reach. A tiling scheme's BED does nearly as well. Where nothing
 places an amplicon, the summary gives its coverage as a range.
 
+Say what the assays should amplify with --target, and what not with --non-targets, for
+each one's sensitivity and specificity, and the groups that cross-react.
+
 ` + suffixOrReverse,
 		Example: `  # Which amplicons of a tiling scheme drop out on which genomes
   seqaffix screen -p primer.bed genomes.fasta -o screen.tsv
@@ -46,15 +52,23 @@ places an amplicon, the summary gives its coverage as a range.
   # The coverage of the 16S V4 primers
   seqaffix screen -F GTGYCAGCMGCCGCGGTAA -R GGACTACNVGGGTWTCTAAT genes.fasta > v4.tsv
 
+  # Do the assays find measles, and spare its relatives and the host?
+  seqaffix screen -p qpcr.tsv --metadata viruses.tsv --group-by virus --target measles \
+      --non-targets human.fa.gz viruses.fasta -o screen.tsv
+
   # Exit with 3 if a qPCR assay fails on any draft assembly
   seqaffix screen -p qpcr.tsv --reference ref.fasta --by sample --fail-on fail *.fna`,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := s.prepare(cmd, args); err != nil {
+			if slices.Contains(failOn, crossReaction) && !targets.areGiven() {
+				return usagef("--fail-on cross-reaction is about non-targets, and there are none: give --target, --targets or --non-targets")
+			}
+			options, err := targets.prepare(s, cmd, args)
+			if err != nil {
 				return err
 			}
 			var summary screen.Summary
-			err := runSearch(s, report.NewScreenWriter, func(row func(*screen.Result) error) (_ affix.Account, err error) {
-				summary, err = screen.Run(cmd.Context(), s.query, screen.Options{}, s.inputs, row)
+			err = runSearch(s, report.NewScreenWriter, func(row func(*screen.Result) error) (_ affix.Account, err error) {
+				summary, err = screen.Run(cmd.Context(), s.query, options, s.inputs, row)
 				return summary.Account, err
 			})
 			if err == nil {
@@ -76,9 +90,12 @@ places an amplicon, the summary gives its coverage as a range.
 		addSizeFlag(f, &s.query)
 	})
 	s.groups.add(cmd)
+	targets.add(cmd)
 	s.addCommonFlags(cmd)
+	addProbeFlag(cmd, &s.query)
 	addFlags(cmd, outputHeading, func(f *pflag.FlagSet) {
-		f.Var(failOn.flag(), "fail-on", "exit with 3 if any row is fail, not-found or this `VERDICT`: fail, not-found, mismatch or no-data; repeat for more")
+		f.Var(failOn.flag(), "fail-on", "exit with 3 if any target is fail, not-found or this `VERDICT`: fail, not-found, mismatch or no-data; "+
+			"or with cross-reaction, if a non-target has a product; repeat for more")
 	})
 	return cmd
 }

@@ -25,7 +25,8 @@ type search struct {
 	reads    readFlags
 	tags     tagFlags
 	output   outputFlags
-	library  string // quant's file, which stands in for patterns
+	library  string   // quant's file, which stands in for patterns
+	alsoRead []string // files of the command's own flags
 
 	// Flags fill in most of the query, and prepare the rest.
 	query  affix.Query
@@ -75,7 +76,7 @@ func (s *search) prepare(cmd *cobra.Command, args []string) (err error) {
 	if err != nil {
 		return err
 	}
-	reads := slices.Concat(s.patterns.files(), s.input.lists, []string{s.groups.metadata, s.library, s.tags.sheet}, files) // an empty path is no file
+	reads := slices.Concat(s.patterns.files(), s.input.lists, s.alsoRead, []string{s.groups.metadata, s.library, s.tags.sheet}, files) // an empty path is no file
 	guard, err := newGuard(reads)
 	if err != nil {
 		return err

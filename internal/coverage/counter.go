@@ -6,19 +6,11 @@ import (
 	"github.com/seqaffix/seqaffix/pkg/model"
 )
 
-// An Assay is how one assay fared on all records or samples.
-type Assay struct {
-	Name string
-	// Located says that coordinates or a reference gave the amplicon's place. If
-	// not, unknown letters anywhere within the greatest length excuse a lost site.
-	Located bool
-	Tally
-}
-
 // A Counter counts the rows of a screen as they come. Its memory follows the distinct
 // labels, and not the rows.
 type Counter struct {
 	Assays []Assay
+	*NonTargets
 
 	groupings []string
 	byLabels  map[model.Labels]*labelled
@@ -27,11 +19,12 @@ type Counter struct {
 }
 
 // labelled counts the records or samples that have the same labels. Each has a row for
-// every assay, and most rows are exact, so only the others are counted by assay.
+// every assay, and most rows are exact targets, so only the others are counted by assay.
 type labelled struct {
 	labels  model.Labels
 	records int64
-	inexact map[outcome]int64
+	inexact map[outcome]int64 // of targets
+	others  []int64           // by assay: the rows that are not of targets; nil if there are none
 }
 
 type outcome struct {
@@ -42,20 +35,33 @@ type outcome struct {
 
 // NewCounter returns a Counter of those assays, for rows whose labels are of the named groupings.
 func NewCounter(assays []Assay, groupings []string) *Counter {
-	return &Counter{Assays: assays, groupings: groupings, byLabels: map[model.Labels]*labelled{}}
+	names := make([]string, len(assays))
+	for i := range assays {
+		names[i] = assays[i].Name
+	}
+	return &Counter{Assays: assays, NonTargets: NewNonTargets(names, groupings), groupings: groupings, byLabels: map[model.Labels]*labelled{}}
 }
 
 // Add counts a row of c.Assays[assay]. A record's rows must come together, one for each
 // assay in order.
 func (c *Counter) Add(assay int, row *model.Result) {
-	c.Assays[assay].Add(row.Verdict, row.Unplaced(), 1)
+	c.Assays[assay].tallyOf(row.Target).Add(row.Verdict, row.Unplaced(), 1)
+	if row.Target == model.NonTarget {
+		c.NonTargets.Add(assay, row.Sample, row.Groups, row.Verdict)
+	}
 	if len(c.groupings) == 0 {
 		return
 	}
 	if assay == 0 {
 		c.startRecord(row.Groups)
 	}
-	if row.Verdict != model.Exact {
+	switch {
+	case row.Target != model.IsTarget:
+		if c.current.others == nil {
+			c.current.others = make([]int64, len(c.Assays))
+		}
+		c.current.others[assay]++
+	case row.Verdict != model.Exact:
 		if c.current.inexact == nil {
 			c.current.inexact = map[outcome]int64{}
 		}
@@ -87,7 +93,7 @@ type Grouping struct {
 	counter *Counter
 }
 
-// An InGroup is how one assay fared in one group.
+// An InGroup is how one assay fared on its targets in one group.
 type InGroup struct {
 	Assay string
 	Group string // "." if unknown; in a taxonomy, a lineage
@@ -129,14 +135,17 @@ func (g Grouping) tree() (Tree, [][]*labelled) {
 // sumUp sets the tally of each assay to the sum of counts.
 func sumUp(tallies []Tally, counts []*labelled) {
 	clear(tallies)
-	var records int64
+	records, others := int64(0), make([]int64, len(tallies))
 	for _, l := range counts {
 		records += l.records
 		for o, rows := range l.inexact {
 			tallies[o.assay].Add(o.verdict, o.unplaced, rows)
 		}
+		for assay, rows := range l.others {
+			others[assay] += rows
+		}
 	}
 	for i := range tallies {
-		tallies[i].Add(model.Exact, false, records-tallies[i].Rows.Total())
+		tallies[i].Add(model.Exact, false, records-others[i]-tallies[i].Rows.Total())
 	}
 }

@@ -15,11 +15,13 @@ type Site struct {
 	model.Binding
 }
 
-// isChanged reports whether the site surely differs from its oligo, as one with
-// only Ns or missing letters does not.
-func (s *Site) isChanged() bool {
-	return strings.ContainsFunc(s.Site, func(r rune) bool { return strings.ContainsRune("ACGT-", r) || 'a' <= r && r <= 'z' })
+// isChanged reports whether a site with those marks surely differs from its oligo, as one
+// with only Ns or missing letters does not.
+func isChanged(marks string) bool {
+	return strings.ContainsAny(marks, "ACGT-") || strings.ContainsFunc(marks, isInserted)
 }
+
+func isInserted(mark rune) bool { return 'a' <= mark && mark <= 'z' }
 
 // isSeen reports whether the record shows some of the site, which is not all masked,
 // deleted or cut off.
@@ -41,6 +43,7 @@ type Sites [3]*Site
 // product's start but little else, so related genomes have equal evidence.
 type Evidence struct {
 	Verdict                model.Verdict
+	Target                 model.Target
 	Unplaced               bool
 	Reason, Strand         string
 	Sites                  Sites
@@ -63,7 +66,7 @@ func (p *Pool) Add(row *model.Result, reason, strand string) *Evidence {
 	}
 	e := Evidence{
 		Verdict: row.Verdict, Unplaced: row.Verdict == model.NotFound || row.Products == 0 && row.Unplaced(), Reason: reason, Strand: strand,
-		Products: row.Products, Length: int64(row.Length), Span: -1,
+		Target: row.Target, Products: row.Products, Length: int64(row.Length), Span: -1,
 	}
 	if row.Start >= 0 && row.End >= 0 {
 		e.Span = int64(row.End - row.Start)
@@ -105,6 +108,24 @@ func (u Uses) Tally() (t Tally) {
 		t.Add(e.Verdict, e.Unplaced, e.Rows)
 	}
 	return t
+}
+
+// Of returns the rows of targets, of non-targets, or of those that could be either. The result may be u itself.
+func (u Uses) Of(target model.Target) Uses {
+	isOther := func(e Use) bool { return e.Target != target }
+	if !slices.ContainsFunc(u, isOther) {
+		return u
+	}
+	return slices.DeleteFunc(slices.Clone(u), isOther)
+}
+
+// Assay returns the verdicts of the rows, with those of targets apart, as an assay of that name.
+func (u Uses) Assay(name string) Assay {
+	a := Assay{Name: name}
+	for _, e := range u {
+		a.tallyOf(e.Target).Add(e.Verdict, e.Unplaced, e.Rows)
+	}
+	return a
 }
 
 // OneMismatch returns the [model.Mismatch] rows whose oligos have just one between them.
@@ -176,7 +197,7 @@ func (u Uses) CommonestChange() (commonest *Site, most int64) {
 		}
 	}
 	for s, n := range rows {
-		if (n > most || n == most && compareSites(s, commonest) < 0) && s.isChanged() {
+		if (n > most || n == most && compareSites(s, commonest) < 0) && isChanged(s.Site) {
 			commonest, most = s, n
 		}
 	}
@@ -185,10 +206,11 @@ func (u Uses) CommonestChange() (commonest *Site, most int64) {
 
 // A Cause is the rows that have one verdict and reason.
 type Cause struct {
-	Verdict model.Verdict
-	Reason  string
-	Rows    int64
-	Sites   Sites // the commonest set among those rows of sites that do not match
+	Verdict  model.Verdict
+	Reason   string
+	Rows     int64
+	Sites    Sites // the commonest set among those rows of sites that do not match
+	SiteRows int64 // those of Rows that have just that set
 }
 
 // Causes sorts the rows that are not exact by their verdict and reason.
@@ -216,6 +238,7 @@ func (u Uses) Causes() (causes []Cause) {
 		cause.Sites = slices.MinFunc(slices.Collect(maps.Keys(rows)), func(a, b Sites) int {
 			return cmp.Or(cmp.Compare(rows[b], rows[a]), slices.CompareFunc(a[:], b[:], compareSites))
 		})
+		cause.SiteRows = rows[cause.Sites]
 		causes = append(causes, cause)
 	}
 	slices.SortFunc(causes, func(a, b Cause) int {

@@ -68,7 +68,7 @@ func TestFiguresOfUses(t *testing.T) {
 func TestCausesShowTheSitesThatDiffer(t *testing.T) {
 	var got []string
 	for _, c := range mixedUses.Causes() {
-		text := fmt.Sprint(c.Verdict, " ", c.Reason, " ", c.Rows)
+		text := fmt.Sprint(c.Verdict, " ", c.Reason, " ", c.SiteRows, "/", c.Rows)
 		for _, s := range c.Sites {
 			if s != nil {
 				text += " " + s.Oligo + ":" + s.Site
@@ -76,7 +76,7 @@ func TestCausesShowTheSitesThatDiffer(t *testing.T) {
 		}
 		got = append(got, text)
 	}
-	want := []string{"mismatch both 1 F:T... R:A...", "mismatch forward 5 F:.G..", "no-data forward 9 F:NNNN", "no-data reverse 4 R:", "fail reverse 2 F:T... R:.--."}
+	want := []string{"mismatch both 1/1 F:T... R:A...", "mismatch forward 3/5 F:.G..", "no-data forward 9/9 F:NNNN", "no-data reverse 4/4 R:", "fail reverse 2/2 F:T... R:.--."}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
@@ -86,7 +86,7 @@ func TestRepairsAreOfOligosThatFitTheirSites(t *testing.T) {
 	var warnings []string
 	primers := []model.Oligo{{Name: "F", Seq: "ACGT"}, {Name: "R", Seq: "AAAA"}} // R's site A... says that it has no A there
 	oligos := Repairs([]string{"a"}, []Uses{mixedUses}, primers, func(_ model.Level, message string) { warnings = append(warnings, message) })
-	if got, want := fmt.Sprint(oligos), "[{0 forward F  ACGT [{degenerate WCGT 2 5} {degenerate ASGT 2 3} {spike-in TCGT 1 5} {spike-in AGGT 1 3}]}]"; got != want {
+	if got, want := fmt.Sprint(oligos), "[{0 forward F  ACGT [{degenerate WCGT 2 5 0} {degenerate ASGT 2 3 0} {spike-in TCGT 1 5 0} {spike-in AGGT 1 3 0}]}]"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 	if len(warnings) != 1 || !strings.Contains(warnings[0], `"R": the sites in the tables contradict`) {

@@ -23,8 +23,17 @@ type Oligo struct {
 	Repairs []repair.Repair
 }
 
+// Cures reports whether one of o's repairs makes o's site exact in a row of its assay, and the row
+// counts for that: towards Gained if it is of a target, and towards NonTargets if it is of a non-target.
+func (o *Oligo) Cures(fix repair.Repair, e *Evidence) bool {
+	return slices.ContainsFunc(e.Sites[:], func(s *Site) bool {
+		return s != nil && s.Role == o.Role && s.Oligo == o.Name && s.Site != "" && e.counts(s) &&
+			fix.Cures(o.Letters, repair.Site{Marks: s.Site, Mismatches: s.Mismatches})
+	})
+}
+
 // Repairs returns the oligos that have a site in the rows of the named assays, each with
-// the repairs proposed for it. Their letters come from the primers, or else from their names.
+// the repairs proposed for its targets. Their letters come from the primers, or else from their names.
 // An oligo whose sites contradict its letters is left out with a warning, since the primers
 // given are then not those that were screened.
 func Repairs(assays []string, uses []Uses, primers []model.Oligo, log model.Logger) (oligos []Oligo) {
@@ -34,7 +43,7 @@ func Repairs(assays []string, uses []Uses, primers []model.Oligo, log model.Logg
 	}
 	var missing, unfit, tailed []string
 	for assay, u := range uses {
-		sitesOf, counts := u.sitesByOligo(), u.Tally().Rows
+		sitesOf, counts := u.sitesByOligo(), u.Of(model.IsTarget).Tally().Rows
 		rows := counts.Total() - counts[model.NotFound]
 		for _, key := range slices.SortedFunc(maps.Keys(sitesOf), compareOligos) {
 			sites, letters := sitesOf[key], key.letters(assays[assay], byName[key.name])
@@ -84,25 +93,32 @@ func compareOligos(a, b oligoKey) int {
 	return cmp.Or(cmp.Compare(a.role, b.role), words.Natural(a.name, b.name))
 }
 
-// sitesByOligo returns the sites that were found. A site's rows are only those that show
-// the other primers' sites too: a lone site may be chance, in a strain that lacks the target.
+// counts reports whether a site of a row counts for the repairs of its oligo. A target's does only if the
+// row shows the other primers' sites too: a lone site may be chance, in a strain that lacks the gene.
+func (e *Evidence) counts(s *Site) bool {
+	isUnseen := func(primer *Site) bool { return primer != s && primer != nil && !primer.isSeen() }
+	return e.Target == model.NonTarget || e.Target == model.IsTarget && !slices.ContainsFunc(e.Sites[:2], isUnseen)
+}
+
+// sitesByOligo returns the sites that were found. One that no row counts for still tells the oligo's length.
 func (u Uses) sitesByOligo() map[oligoKey][]repair.Site {
-	rows := map[*Site]int{}
+	rows := map[*Site][model.TargetCount]int{}
 	for _, e := range u {
 		for _, s := range e.Sites {
-			switch {
-			case s == nil || s.Site == "":
-			case slices.ContainsFunc(e.Sites[:2], func(primer *Site) bool { return primer != s && primer != nil && !primer.isSeen() }):
-				rows[s] += 0 // it still tells the oligo's length
-			default:
-				rows[s] += int(e.Rows)
+			if s == nil || s.Site == "" {
+				continue
 			}
+			byTarget := rows[s]
+			if e.counts(s) {
+				byTarget[e.Target] += int(e.Rows)
+			}
+			rows[s] = byTarget
 		}
 	}
 	sites := map[oligoKey][]repair.Site{}
 	for _, s := range slices.SortedFunc(maps.Keys(rows), compareSites) {
 		key := oligoKey{s.Role, s.Oligo}
-		sites[key] = append(sites[key], repair.Site{Marks: s.Site, Mismatches: s.Mismatches, Rows: rows[s]})
+		sites[key] = append(sites[key], repair.Site{Marks: s.Site, Mismatches: s.Mismatches, Rows: rows[s][model.IsTarget], NonTargets: rows[s][model.NonTarget]})
 	}
 	return sites
 }

@@ -5,13 +5,13 @@
 //
 // Every figure of a set of rows comes from its [Tally]. A [Counter] keeps tallies while a
 // screen runs. A report has all the rows, and sums up their [Evidence]. Both find the
-// groups that a row is in with a [Tree].
+// groups that a row is in with a [Tree]. An [Assay] keeps its targets apart from its non-targets,
+// and an [Atlas] names the changes in its sites after a reference.
 package coverage
 
 import (
 	"cmp"
 	"fmt"
-	"math"
 
 	"github.com/seqaffix/seqaffix/pkg/model"
 )
@@ -89,6 +89,13 @@ func (t Tally) Coverage() Share { return t.shareOfKnown(t.Rows.Products()) }
 // ExactShare returns the share of the known rows that have an exact product.
 func (t Tally) ExactShare() Share { return t.shareOfKnown(t.Rows[model.Exact]) }
 
+// IsSurelyBelow reports whether the coverage is below a percentage even if none of the unplaced
+// rows is a failure. It is false if no row has data.
+func (t Tally) IsSurelyBelow(percent float64) bool {
+	placed := t.Rows.Known() - t.Unplaced.Known()
+	return t.Rows.Known() > 0 && float64(100*t.Rows.Products())/float64(max(1, placed)) < percent
+}
+
 // shareOfKnown ranges from all the unplaced rows failing to none of them.
 func (t Tally) shareOfKnown(part int64) Share {
 	if t.Rows.Known() == 0 {
@@ -127,12 +134,8 @@ func (t Tally) Loss() float64 {
 	for verdict, rows := range t.Rows {
 		lost += Effects[verdict].Loss * float64(rows)
 	}
-	if lost == 0 {
-		return 0
-	}
-	const z = 1.96
-	n := float64(t.Rows.Known())
-	return (lost + z*z/2 - z*math.Sqrt(lost*(n-lost)/n+z*z/4)) / (n + z*z)
+	surely, _ := wilson(lost, float64(t.Rows.Known()))
+	return surely
 }
 
 // A Rank places a tally in the one order of "worst" that assays, groups and samples have

@@ -75,6 +75,10 @@ func (s *Spec) Check() error {
 		return errors.New("give one kind of patterns: -P with -S, -F with -R, or -p")
 	case s.Anneal < model.WholePrimers:
 		return errors.New("--anneal cannot be negative")
+	case s.ProbeMismatches < model.ExactProbes:
+		return errors.New("--probe-mismatches cannot be negative")
+	case (s.Indels || s.Fit&model.FitIndels != 0) && s.ProbeMismatches > match.MaxGaps:
+		return fmt.Errorf("--probe-mismatches may be at most %d", match.MaxGaps)
 	case s.Flank < 0:
 		return errors.New("--flank cannot be negative")
 	case s.MinLen < 0:
@@ -179,6 +183,8 @@ type Plan struct {
 	// LongestSite is the most letters that a site may have.
 	LongestSite int
 	Rules       match.Rules
+	// ProbeRules say what a probe's site is. A probe has its own limit, and no protected ends.
+	ProbeRules match.Rules
 
 	// These are the query's. See [Plan.Pick] too.
 	InFrame, Whole bool
@@ -245,6 +251,7 @@ func New(s *Spec, a alphabet.Alphabet) (*Plan, error) {
 		return nil, err
 	}
 	p.Rules.Mismatches = min(p.Rules.Mismatches, pattern.MaxLen)
+	p.ProbeRules = match.Rules{Mismatches: min(s.ProbeLimit(), pattern.MaxLen), Ambiguous: p.Rules.Ambiguous, Indels: s.Indels}
 	for i := range p.Patterns {
 		p.LongestSite = max(p.LongestSite, p.Patterns[i].Len+p.Patterns[i].Slack+p.Rules.Gaps())
 	}

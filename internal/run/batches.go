@@ -32,7 +32,7 @@ func Batches[S any](r *Run, work, emit func(*feed.Batch, *S) error, endScopes fu
 			return err
 		}
 		if e := r.Evidence; e != nil && (e.Missing > 0 || r.Feed.HoldsReads() || r.Tags != nil) {
-			e.Excerpt.Add(b)
+			e.Excerpt.Add(b, e.Wanted)
 		}
 		if first, end := samples.add(b); first < end && r.Query.By == model.BySample && r.Tags == nil {
 			return endScopes(first, end)

@@ -15,6 +15,8 @@ import (
 type Evidence struct {
 	// Excerpt is a part of the input to search again.
 	Excerpt *feed.Excerpt
+	// Wanted, if a command sets it, says which records of the batch that was just reported may go into Excerpt.
+	Wanted func(record int) bool
 	// Found says, by intended pair, which had a product.
 	Found []bool
 	// Missing counts those that had none. In a pool with no intended pair, it is 1
@@ -31,6 +33,14 @@ func newEvidence(p *plan.Plan, f *feed.Feed) *Evidence {
 	return &Evidence{
 		Excerpt: f.NewExcerpt(), Found: make([]bool, p.Intended()), Missing: max(1, p.Intended()),
 		sites: make([]int64, len(p.Needles)),
+	}
+}
+
+// Excuse counts a pair as found, so that no hint is about its lack of a product.
+func (e *Evidence) Excuse(id plan.PairID) {
+	if !e.Found[id] {
+		e.Found[id] = true
+		e.Missing--
 	}
 }
 
@@ -76,9 +86,8 @@ func (e *Evidence) add(sites *siteCounts, answers []Answer) {
 			switch id := int(count.Pair); {
 			case len(e.Found) == 0:
 				e.Missing = 0
-			case id < len(e.Found) && !e.Found[id]:
-				e.Found[id] = true
-				e.Missing--
+			case id < len(e.Found):
+				e.Excuse(count.Pair)
 			}
 		}
 	}

@@ -108,6 +108,9 @@ const NoLimit = model.NoLimit
 // WholePrimers is the Anneal that seeks all of each primer, tail or not.
 const WholePrimers = model.WholePrimers
 
+// ExactProbes is the ProbeMismatches that allows a probe no mismatch, whatever the primers may have.
+const ExactProbes = model.ExactProbes
+
 // Defaults returns the query that the commands count and list start from. Unlike the zero
 // query, whose sites are exact, it fits the edits of primers to the reads.
 func Defaults() Query { return Query{Fit: FitEdits} }

@@ -2,6 +2,7 @@ package model
 
 import (
 	"cmp"
+	"iter"
 	"strings"
 )
 
@@ -38,6 +39,10 @@ type Grouping interface {
 	Names() []string
 	// HasMetadata reports whether it has a table to look names up in, as samples need.
 	HasMetadata() bool
+	// Listed yields the labels that the rows of that table give.
+	Listed() iter.Seq[Labels]
+	// ReadsHeaders reports whether the groups under name i may also come from a record's header.
+	ReadsHeaders(i int) bool
 	// OfRecord returns the labels of a record, from its name and its whole header
 	// without the > or @, and counts the record in gaps. It keeps none of the bytes.
 	// It fails on a lineage of more than 100 names.

@@ -1,6 +1,10 @@
 package model
 
-import "github.com/seqaffix/seqaffix/pkg/alphabet"
+import (
+	"cmp"
+
+	"github.com/seqaffix/seqaffix/pkg/alphabet"
+)
 
 // A Query says what to look for. It needs one kind of patterns: Prefixes with
 // Suffixes, Forward with Reverse, Primers, or (for affix.Sites and affix.Count) Motifs. With Whole it
@@ -54,6 +58,8 @@ type Query struct {
 
 	// Mismatches is how many substitutions a site may have, or with Indels, edits.
 	Mismatches int
+	// ProbeMismatches is the same for a probe. Zero means as many as Mismatches, and [ExactProbes] none.
+	ProbeMismatches int
 	// Indels counts insertions and deletions as edits too. Of the stretches that match
 	// at one locus, the site is that with the fewest edits, then the fewest gaps, and
 	// then the one that reaches farthest into the product. A site's length may thus
@@ -124,6 +130,9 @@ type Query struct {
 // HasPrimers reports whether the patterns are primers, and so DNA.
 func (q *Query) HasPrimers() bool { return q.Primers != nil || len(q.Forward)+len(q.Reverse) > 0 }
 
+// ProbeLimit returns how many edits a probe's site may have.
+func (q *Query) ProbeLimit() int { return max(0, cmp.Or(q.ProbeMismatches, q.Mismatches)) }
+
 // PicksCopies reports whether the query says which copies count, which only affix.Count and affix.List heed.
 func (q *Query) PicksCopies() bool {
 	return q.Pick > PickAll || q.InFrame || q.Optional != 0 || q.Whole
@@ -161,6 +170,9 @@ const NoLimit = -1
 
 // WholePrimers is the [Query.Anneal] that leaves out no tail.
 const WholePrimers = -1
+
+// ExactProbes is the [Query.ProbeMismatches] that allows a probe no mismatch.
+const ExactProbes = -1
 
 // A Strand is one of DNA's two strands, or in a [Query], both.
 type Strand uint8

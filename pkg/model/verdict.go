@@ -82,6 +82,7 @@ type Result struct {
 	Forward, Reverse, Probe Binding
 
 	Groups Labels // under [Query.GroupBy]
+	Target Target // whether the assay should amplify it
 }
 
 // Unplaced reports whether the verdict is in doubt because the amplicon's place is

@@ -15,7 +15,7 @@ import (
 //	forward forward_mismatches forward_site reverse reverse_mismatches reverse_site
 //	probe probe_mismatches probe_site contig
 //
-// Evidence that is not known is an absent value.
+// and then those of [Options.GroupBy] and [Options.Targets]. Evidence that is not known is an absent value.
 func NewScreenWriter(out io.Writer, o Options) (*Writer[screen.Result], error) {
 	return newTable(out, o, func(c *columns, row *screen.Result) {
 		c.named(column.Sample).Text(row.Sample)
@@ -38,6 +38,13 @@ func NewScreenWriter(out io.Writer, o Options) (*Writer[screen.Result], error) {
 		addBinding(c, &row.Probe, &column.Probe)
 		c.named(column.Contig).Optional(row.Contig)
 		c.addGroups(row.Groups)
+		switch {
+		case !o.Targets:
+		case row.Target == screen.UnknownTarget:
+			c.named(column.Target).Absent()
+		default:
+			c.named(column.Target).Text(row.Target.String())
+		}
 	})
 }
 

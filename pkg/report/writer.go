@@ -19,6 +19,8 @@ type Options struct {
 	// GroupBy, if not nil, gives a table of tallies, products or verdicts a
 	// column group:NAME for each of its names. It must be the query's.
 	GroupBy *group.Grouping
+	// Targets adds the column target to a table of verdicts. Set it to the screen's HasTargets.
+	Targets bool
 	// Scores adds the columns for matrices to a table of products or sites. Set it
 	// to the query's HasMatrices.
 	Scores bool

@@ -39,6 +39,13 @@ const (
 	Orientation = model.OrientationReason
 )
 
+// The values of a row's Target.
+const (
+	IsTarget      = model.IsTarget
+	NonTarget     = model.NonTarget
+	UnknownTarget = model.UnknownTarget
+)
+
 // A Summary describes a finished run.
 type Summary struct {
 	Samples          int
@@ -47,27 +54,42 @@ type Summary struct {
 	Indexed int64
 	// Hints are a few lines for people on why assays fail, if [affix.Query.Explain] asks for them.
 	Hints []model.Hint
-	// Account says what became of each sample's records.
+	// Account says what became of each sample's records. [Options.NonTargets] are not in it.
 	Account model.Account
 	// Settled says what the run chose for its inputs.
 	Settled model.Settled
 	// Assays are in the order of the panel.
 	Assays []Coverage
-	// Groupings has one for each name of [affix.Query.GroupBy].
+	// Groupings has one for each name of [affix.Query.GroupBy]. They count targets alone.
 	Groupings []Grouping
+	// HasTargets is [Options.HasTargets].
+	HasTargets bool
+	// CrossReactions are those of every grouping, the surest first.
+	CrossReactions []CrossReaction
 }
 
-// Total returns the verdicts of all assays together.
+// Total returns the verdicts of all assays together, on targets and the rest alike.
 func (s Summary) Total() (total Tally) {
 	for _, assay := range s.Assays {
 		total.Merge(assay.Tally)
+		total.Merge(assay.NonTargets)
+		total.Merge(assay.Undecided)
 	}
 	return total
 }
 
-// WorstAssays returns the assays that are not exact throughout, worst first. The order
+// WorstAssays returns the assays that are not exact on all their targets, worst first. The order
 // is that of the share of rows that is surely lost, a mismatch counting as half a failure.
 func (s Summary) WorstAssays() []Coverage { return coverage.WorstAssays(s.Assays) }
+
+// WorstCrossReactions returns up to most of those of one grouping, as the command lists them, and
+// the number left out.
+func (s Summary) WorstCrossReactions(grouping string, most int) (worst []CrossReaction, others int) {
+	return coverage.WorstCrossReactions(s.CrossReactions, grouping, most)
+}
+
+// BySample is the Grouping of the cross-reactions in non-targets that have no group, such as a host's genome.
+const BySample = coverage.BySample
 
 // The figures of a run.
 type (
@@ -78,9 +100,15 @@ type (
 	// A Share runs from Low to High, in thousandths, and prints as "97.5%" or "60.0-75.0%".
 	// It is a range if some rows are unplaced, and not Known if none has data.
 	Share = coverage.Share
-	// A Coverage is an assay's Name and its [Tally]. Located says that coordinates or
-	// a reference gave the amplicon's place.
+	// A Coverage is an assay's Name and the [Tally] of its targets. NonTargets and Undecided tally
+	// its other rows, and its methods Sensitivity and Specificity each return a [Rate]. Located
+	// says that coordinates or a reference gave the amplicon's place.
 	Coverage = coverage.Assay
+	// A Rate is a Part of the Whole of some rows, which leaves out NoData more. Its method Interval
+	// returns the ends of Wilson's 95% interval, and it prints as "98.4% (91.8-99.7)".
+	Rate = coverage.Rate
+	// A CrossReaction is the [Tally] of an Assay's non-targets in one Group of a Grouping, some of which have a product.
+	CrossReaction = coverage.CrossReaction
 	// A Grouping has the verdicts by group. Its method All yields an [InGroup] for each
 	// assay in each group, and Worst(n) returns up to n of the worst, as the command lists them.
 	Grouping = coverage.Grouping

@@ -2,10 +2,12 @@ package screen
 
 import (
 	"context"
+	"slices"
 
 	"github.com/seqaffix/seqaffix/internal/coverage"
 	"github.com/seqaffix/seqaffix/internal/diagnose/verdict"
 	"github.com/seqaffix/seqaffix/internal/engine"
+	"github.com/seqaffix/seqaffix/internal/groups/targets"
 	"github.com/seqaffix/seqaffix/internal/input/feed"
 	"github.com/seqaffix/seqaffix/internal/match"
 	"github.com/seqaffix/seqaffix/internal/match/align"
@@ -24,7 +26,12 @@ type screening struct {
 	counter *coverage.Counter
 	samples *samples // nil if the run is by record
 	hasRows []bool   // by sample, if the run is by record
-	gapped  int      // rows that would not fail under --indels
+	gapped  int      // rows of targets that would not fail under --indels
+	names   []string // of the samples
+
+	targets   *targets.Set                      // nil for [Options.NonTargets]
+	targetsOf func(group.Labels) []model.Target // by assay; valid until the next call
+	labels    []group.Labels                    // of the records of the batch in hand, if hints are to be of targets alone
 
 	result Result
 	blank  verdict.Finding
@@ -55,10 +62,13 @@ func newScreening(ctx context.Context, r *run.Run, p *verdict.Panel, row func(*R
 	for i := range assays {
 		assays[i] = Coverage{Name: p.Name(i), Located: p.Located(i)}
 	}
-	return &screening{Run: r, ctx: ctx, panel: p, row: row, hasRows: make([]bool, len(r.Feed.Samples())), counter: coverage.NewCounter(assays, r.Query.GroupNames())}
+	return &screening{
+		Run: r, ctx: ctx, panel: p, row: row, counter: coverage.NewCounter(assays, r.Query.GroupNames()),
+		names: slices.Clone(r.Feed.Samples()), hasRows: make([]bool, len(r.Feed.Samples())),
+	}
 }
 
-func (s *screening) do() (Summary, error) {
+func (s *screening) do() error {
 	job := run.Job[batchState]{
 		Solve: s.solve, Report: s.reportRecords, EveryRecord: true,
 		Full: func(state *batchState) bool { return len(state.findings) >= mostFindings },
@@ -67,13 +77,23 @@ func (s *screening) do() (Summary, error) {
 		s.samples = newSamples(s)
 		job.EndScopes = s.samples.report
 	}
-	err := run.Do(s.Run, job)
-	summary := Summary{Samples: len(s.Feed.Samples()), Indexed: s.Indexed(), Account: s.Account(), Settled: s.Settled(), Assays: s.counter.Assays, Groupings: s.counter.Groupings()}
-	summary.Records, summary.Letters = s.Feed.Totals()
-	if err == nil && s.Query.Explain {
-		summary.Hints, err = s.hints()
+	return run.Do(s.Run, job)
+}
+
+// summary sums up s, and the screening of its non-targets unless that is nil.
+func (s *screening) summary(nonTargets *screening) Summary {
+	summary := Summary{
+		Account: s.Account(), Settled: s.Settled(),
+		Assays: s.counter.Assays, Groupings: s.counter.Groupings(), CrossReactions: s.counter.CrossReactions(),
 	}
-	return summary, err
+	for _, part := range []*screening{s, nonTargets} {
+		if part != nil {
+			records, letters := part.Feed.Totals()
+			summary.Samples, summary.Indexed = summary.Samples+len(part.names), summary.Indexed+part.Indexed()
+			summary.Records, summary.Letters = summary.Records+records, summary.Letters+letters
+		}
+	}
+	return summary
 }
 
 // solve adds a record's findings to state. By sample, its rows are those that count its products.
@@ -111,10 +131,16 @@ func (state *batchState) keep(findings []verdict.Finding) []verdict.Finding {
 func (s *screening) reportRecords(state *batchState, b *feed.Batch, answers []run.Answer) error {
 	records := state.records
 	state.records, state.findings = state.records[:0], state.findings[:0]
+	if s.Evidence != nil && s.Evidence.Wanted != nil {
+		s.labels = slices.Grow(s.labels[:0], len(b.Records))[:len(b.Records)] // which keeps those of a batch's earlier answers
+		for i := range answers {
+			s.labels[answers[i].Index] = answers[i].Groups
+		}
+	}
 	if s.samples != nil {
 		return s.samples.add(b, answers, records)
 	}
-	sample := s.Feed.Samples()[b.Sample]
+	sample := s.names[b.Sample]
 	s.hasRows[b.Sample] = s.hasRows[b.Sample] || len(answers) > 0
 	if b.EndsSample && !s.hasRows[b.Sample] { // its rows, of no letters, are NoData
 		return s.reportRecord(sample, wholeSample, s.GroupsOfEmpty(b.Sample), &recordFindings{})
@@ -146,7 +172,7 @@ func (s *screening) report(sample, record, contig string, groups group.Labels, f
 		return err
 	}
 	s.result = Result{
-		Sample: sample, Record: record, Assay: s.panel.Name(f.Assay), Groups: groups,
+		Sample: sample, Record: record, Assay: s.panel.Name(f.Assay), Groups: groups, Target: s.targetsOf(groups)[f.Assay],
 		Verdict: f.Verdict, Reason: f.Reason, Products: int64(f.Products), Length: f.Length,
 		Forward: bindingOf(&f.Sites[0]), Reverse: bindingOf(&f.Sites[1]), Probe: bindingOf(&f.Sites[2]),
 	}
@@ -161,7 +187,7 @@ func (s *screening) report(sample, record, contig string, groups group.Labels, f
 		row.Contig = contig
 	}
 	s.counter.Add(f.Assay, row)
-	if f.Verdict == Fail && f.NeedsIndels() {
+	if f.Verdict == Fail && row.Target == IsTarget && f.NeedsIndels() {
 		s.gapped++
 	}
 	return s.row(row)

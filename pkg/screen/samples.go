@@ -102,7 +102,7 @@ func (s *samples) report(first, end int) error {
 		for assay := range whole.assays {
 			f, contig := whole.assays[assay].Verdict()
 			f.Products = products[assay]
-			if err := s.screening.report(s.ScopeName(index), wholeSample, contig, s.ScopeGroups(index), s.panel.Conclude(assay, f, whole.extent, &s.blank)); err != nil {
+			if err := s.screening.report(s.names[index], wholeSample, contig, s.ScopeGroups(index), s.panel.Conclude(assay, f, whole.extent, &s.blank)); err != nil {
 				return err
 			}
 		}

@@ -5,6 +5,9 @@
 // it has none, the record is placed on a reference, or by the coordinates of a primer
 // BED, and the letters where each primer should bind decide. So a site that is changed
 // or deleted is told from one that is masked with N or that the record does not reach.
+//
+// Given [Options.Targets] or [Options.NonTargets], each row also says whether its assay should
+// amplify it, and the [Summary] has each assay's sensitivity, specificity and cross-reactions.
 package screen
 
 import (
@@ -14,8 +17,6 @@ import (
 	"fmt"
 
 	"github.com/seqaffix/seqaffix/internal/diagnose/verdict"
-	"github.com/seqaffix/seqaffix/internal/engine"
-	"github.com/seqaffix/seqaffix/internal/input/feed"
 	"github.com/seqaffix/seqaffix/internal/run"
 	"github.com/seqaffix/seqaffix/pkg/affix"
 	"github.com/seqaffix/seqaffix/pkg/alphabet"
@@ -27,11 +28,25 @@ type Options struct {
 	// Reference, if not nil, takes the place of the query's. It holds sequences on which
 	// the assays work. Records are aligned to it to find where their sites should be.
 	Reference *affix.Input
+
+	// Targets name the groups that the assays should amplify, and no others. They need the
+	// query's GroupBy. An assay that is given none should amplify all the inputs.
+	Targets []Target
+	// TargetsMayBeAbsent allows a group that neither the metadata nor any record has.
+	// That is otherwise an error, since a slip in its name would make every record a non-target.
+	TargetsMayBeAbsent bool
+	// NonTargets are sequences that no assay should amplify, such as the host's. They are screened
+	// after the inputs and apart from them, with the defaults of their own kind and without
+	// the query's Reads. If the inputs are screened by sample, so are they.
+	NonTargets []affix.Input
 }
+
+// HasTargets reports whether o tells targets from non-targets.
+func (o Options) HasTargets() bool { return len(o.Targets)+len(o.NonTargets) > 0 }
 
 // Defaults returns the query that the screen command starts from: a site may have two
 // mismatches, but none in a primer's last three letters. On reads, they may be gaps.
-func Defaults() affix.Query { return affix.Query{Mismatches: 2, ThreePrime: 3, Fit: model.FitIndels} }
+func Defaults() affix.Query { return verdict.Defaults() }
 
 // Run calls row with the verdict on each assay in each record, or in each sample
 // if q.By is [affix.BySample], as it is for reads by default. A sample with no record has
@@ -51,37 +66,83 @@ func Run(ctx context.Context, q affix.Query, o Options, inputs []affix.Input, ro
 	q.Pick = model.PickAll // an assay works on a read even if another has a better copy there
 	query := run.NewQuery(q)
 	query.SizesOnlyBySample = true // a record has one verdict, however many reads it stands for
-	r, err := run.Compile(ctx, query)
+	ofNonTargets := query
+	if len(o.NonTargets) > 0 {
+		if err := share(&query, &ofNonTargets); err != nil {
+			return Summary{}, err
+		}
+	}
+	s, err := open(ctx, query, inputs, row)
 	if err != nil {
 		return Summary{}, err
 	}
-	if err := checkProbes(q.Primers); err != nil {
+	defer s.Feed.Close()
+	s.describe(q.By)
+	if err := s.setTargets(o); err != nil {
 		return Summary{}, err
 	}
-	if err := r.Open(inputs); err != nil {
-		return Summary{}, err
+	var nonTargets *screening
+	if len(o.NonTargets) > 0 { // now, so that a wrong file is found before the work is done
+		if nonTargets, err = s.openNonTargets(ofNonTargets, o.NonTargets); err != nil {
+			return Summary{}, err
+		}
+		defer nonTargets.Feed.Close()
 	}
-	if q.By == model.ByFormat && r.Query.By == model.BySample {
-		q.Log.Notef("a sample gets the best verdict that a twentieth of its reads reach (--by record gives each read a row)")
+
+	err = s.do()
+	if err == nil {
+		err = s.reviewTargets(o)
 	}
-	panel, err := newPanel(ctx, r)
-	if err != nil {
-		r.Feed.Close()
-		return Summary{}, err
+	if err == nil && nonTargets != nil {
+		err = nonTargets.do()
 	}
-	return newScreening(ctx, r, panel, row).do()
+	summary := s.summary(nonTargets)
+	summary.HasTargets = o.HasTargets()
+	if err == nil && q.Explain {
+		summary.Hints, err = s.hints()
+	}
+	return summary, err
 }
 
-// newPanel returns the assays of an open run, whose plan is thus settled, located on its reference.
-func newPanel(ctx context.Context, r *run.Run) (*verdict.Panel, error) {
-	panel, err := verdict.NewPanel(r.Plan)
+// open returns the screening of some inputs. The caller must close its Feed.
+func open(ctx context.Context, q run.Query, inputs []affix.Input, row func(*Result) error) (*screening, error) {
+	r, err := run.Compile(ctx, q)
 	if err != nil {
-		return nil, run.WrongQuery(err)
+		return nil, err
 	}
-	if r.Query.Reference == nil {
-		return panel, nil
+	if err := checkProbes(q.Primers); err != nil {
+		return nil, err
 	}
-	return panel, readReference(ctx, r, panel)
+	if err := r.Open(inputs); err != nil {
+		return nil, err
+	}
+	panel, err := verdict.PanelOf(ctx, r)
+	if err != nil {
+		r.Feed.Close()
+		return nil, err
+	}
+	return newScreening(ctx, r, panel, row), nil
+}
+
+// describe logs how reads are judged, if the scope that was asked for did not say, and which assays the reference lacks.
+func (s *screening) describe(asked model.Scope) {
+	q := &s.Query
+	if asked == model.ByFormat && q.By == model.BySample {
+		q.Log.Notef("a sample gets the best verdict that a twentieth of its reads reach (--by record gives each read a row)")
+	}
+	var lost []string
+	for _, assay := range s.counter.Assays {
+		if q.Reference != nil && !assay.Located {
+			lost = append(lost, assay.Name)
+		}
+	}
+	if len(lost) > 0 {
+		which := lost[0]
+		if len(lost) > 1 {
+			which = fmt.Sprintf("%d assays, such as %s", len(lost), which)
+		}
+		q.Log.Warnf("the reference %s has no product of %s; a lost site there is sought anywhere within --max-len", q.Reference.Path, which)
+	}
 }
 
 // checkProbes refuses a probe that is in no assay, whose assay would otherwise pass without it.
@@ -111,53 +172,6 @@ func check(q *affix.Query) error {
 		return errors.New("a screen takes no tags: sort the pool into samples first")
 	case q.By == model.ByAll:
 		return errors.New("a screen is by record or by sample: to make all inputs one sample, give --sample")
-	}
-	return nil
-}
-
-func readReference(ctx context.Context, r *run.Run, panel *verdict.Panel) error {
-	own, err := r.OpenReference()
-	if err != nil {
-		return err
-	}
-	reader := panel.NewReferenceReader()
-	type state struct {
-		verdict.Screener
-		full bool // it holds one record at a time
-	}
-	err = run.Do(own, run.Job[state]{
-		EveryRecord: true,
-		Full:        func(s *state) bool { return s.full },
-		Solve: func(s *state, c *engine.Cursor, rows []engine.Row) ([]engine.Row, error) {
-			err := reader.Screen(ctx, &s.Screener, &c.Record)
-			s.full = err == nil
-			return rows, err
-		},
-		Report: func(s *state, b *feed.Batch, answers []run.Answer) error {
-			if s.full {
-				reader.Add(b.Name(answers[0].Index), &s.Screener)
-				r.WarnIfPastMaxMemory("the reference", reader.Bytes())
-			}
-			s.full = false
-			return nil
-		},
-	})
-	if err != nil {
-		return err
-	}
-	reader.Finish()
-	var lost []string
-	for assay := range panel.Len() {
-		if !panel.Located(assay) {
-			lost = append(lost, panel.Name(assay))
-		}
-	}
-	if len(lost) > 0 {
-		which := lost[0]
-		if len(lost) > 1 {
-			which = fmt.Sprintf("%d assays, such as %s", len(lost), which)
-		}
-		r.Query.Log.Warnf("the reference %s has no product of %s; a lost site there is sought anywhere within --max-len", r.Query.Reference.Path, which)
 	}
 	return nil
 }

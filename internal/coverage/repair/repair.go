@@ -36,7 +36,8 @@ const (
 type Site struct {
 	Marks      string
 	Mismatches int // the marks other than dots, less ambiguous bases that were forgiven; -1 if unknown
-	Rows       int // how many have it
+	Rows       int // how many targets have it
+	NonTargets int // and how many non-targets
 }
 
 // A Repair is an oligo to order.
@@ -44,7 +45,16 @@ type Repair struct {
 	Kind       string
 	Sequence   string
 	Degeneracy float64 // how many plain sequences it stands for
-	Gained     int     // the rows whose site it matches exactly, and the old oligo does not
+	Gained     int     // the targets whose site it matches exactly, and the old oligo does not
+	NonTargets int     // the non-targets of which that holds too
+}
+
+// Cures reports whether r, a repair of the oligo, matches a site exactly where the oligo does not.
+func (r Repair) Cures(oligo string, s Site) bool {
+	if r.Kind == SpikeIn {
+		return s.spikeIn(oligo) == r.Sequence
+	}
+	return slices.ContainsFunc(s.curable(oligo), func(d difference) bool { return code(d.letter)&^code(r.Sequence[d.at]) == 0 })
 }
 
 // Letters returns seq, which is in the syntax of package pattern, with one
@@ -109,7 +119,15 @@ func Fits(oligo, marks string) bool {
 // spike-ins. The oligo is as [Letters] returns it, every site [Fits] it, and
 // rows is the number of all rows that may hold the target.
 func Propose(oligo string, sites []Site, rows int) []Repair {
-	return slices.Concat(best(Degenerate, widenings(oligo, sites), rows), best(SpikeIn, spikeIns(oligo, sites), rows))
+	repairs := slices.Concat(best(Degenerate, widenings(oligo, sites), rows), best(SpikeIn, spikeIns(oligo, sites), rows))
+	for i := range repairs {
+		for _, s := range sites {
+			if s.NonTargets > 0 && repairs[i].Cures(oligo, s) {
+				repairs[i].NonTargets += s.NonTargets
+			}
+		}
+	}
+	return repairs
 }
 
 // best ranks sequences by the rows that they gain, then by lower degeneracy.
@@ -117,7 +135,7 @@ func best(kind string, gained map[string]int, rows int) []Repair {
 	var repairs []Repair
 	for sequence, n := range gained {
 		if n >= minGained && n*minShare >= rows {
-			repairs = append(repairs, Repair{kind, sequence, Degeneracy(sequence), n})
+			repairs = append(repairs, Repair{Kind: kind, Sequence: sequence, Degeneracy: Degeneracy(sequence), Gained: n})
 		}
 	}
 	slices.SortFunc(repairs, func(a, b Repair) int {
@@ -162,26 +180,32 @@ func (s Site) differences(oligo string) (sure, ambiguous []difference, unforgive
 
 func (s Site) hasGap() bool { return strings.Contains(s.Marks, "-") || Span(s.Marks) < len(s.Marks) }
 
+// curable returns the site's differences of which any one, if the oligo allowed it, would make the site exact.
+func (s Site) curable(oligo string) []difference {
+	if s.hasGap() {
+		return nil
+	}
+	switch sure, ambiguous, unforgiven := s.differences(oligo); {
+	case len(sure) == 1 && unforgiven == 0:
+		return sure
+	case len(sure) == 0 && unforgiven == 1:
+		return ambiguous
+	}
+	return nil
+}
+
 // widenings returns the rows gained by each oligo that allows, at one position,
 // one more base that some site has there.
 func widenings(oligo string, sites []Site) map[string]int {
 	cured := map[difference]int{} // the rows whose site is exact once the oligo allows this letter
 	for _, s := range sites {
-		if s.hasGap() {
-			continue
-		}
-		switch sure, ambiguous, unforgiven := s.differences(oligo); {
-		case len(sure) == 1 && unforgiven == 0:
-			cured[sure[0]] += s.Rows
-		case len(sure) == 0 && unforgiven == 1:
-			for _, d := range ambiguous {
-				cured[d] += s.Rows
-			}
+		for _, d := range s.curable(oligo) {
+			cured[d] += s.Rows
 		}
 	}
 	gained := map[string]int{}
-	for d := range cured {
-		if !isBase(d.letter) { // an N in a record is no reason to order anything
+	for d, rows := range cured {
+		if !isBase(d.letter) || rows == 0 { // neither an N nor a non-target is a reason to order anything
 			continue
 		}
 		wider := code(oligo[d.at]) | code(d.letter)
@@ -199,19 +223,24 @@ func widenings(oligo string, sites []Site) map[string]int {
 func spikeIns(oligo string, sites []Site) map[string]int {
 	gained := map[string]int{}
 	for _, s := range sites {
-		marks := []byte(s.Marks)
-		if !s.hasGap() {
-			if _, ambiguous, unforgiven := s.differences(oligo); unforgiven == 0 {
-				for _, d := range ambiguous {
-					marks[d.at] = '.'
-				}
-			}
-		}
-		if sequence := spell(oligo, marks); sequence != "" && sequence != oligo {
+		if sequence := s.spikeIn(oligo); sequence != "" && sequence != oligo {
 			gained[sequence] += s.Rows
 		}
 	}
 	return gained
+}
+
+// spikeIn returns the oligo that spells out the site, but for its forgiven letters; see [spell].
+func (s Site) spikeIn(oligo string) string {
+	marks := []byte(s.Marks)
+	if !s.hasGap() {
+		if _, ambiguous, unforgiven := s.differences(oligo); unforgiven == 0 {
+			for _, d := range ambiguous {
+				marks[d.at] = '.'
+			}
+		}
+	}
+	return spell(oligo, marks)
 }
 
 // spell returns the oligo with a site's changes made. It returns "" if some of

@@ -141,6 +141,9 @@ func (t *trials[O]) hint(remedies []Remedy[O]) model.Hint {
 	total, before := account.Total(), t.share(nil)
 	wonBack := (t.share(remedies) - before) / (1 - before)
 	share := (float64(total.WithProduct) + wonBack*float64(total.Searched()-total.WithProduct)) / float64(total.Records)
+	if t.Evidence.Wanted != nil { // the run's loss includes reads that should have no product
+		share, reads = t.share(remedies), "targets' "+reads
+	}
 	text := fmt.Sprintf("with %s, about %.0f%% of the %s would %s", words.And(options(remedies)), 100*share, reads, t.goal.Outcome)
 	return model.Hint{Text: text, Options: options(remedies)}
 }

@@ -30,6 +30,9 @@ import (
 	"github.com/seqaffix/seqaffix/pkg/pattern"
 )
 
+// Defaults returns the query that a screen starts from.
+func Defaults() model.Query { return model.Query{Mismatches: 2, ThreePrime: 3, Fit: model.FitIndels} }
+
 // A Panel is the assays of a plan. Once it has read its reference, if any, it is
 // read-only and safe for concurrent use.
 type Panel struct {
@@ -44,6 +47,7 @@ type Panel struct {
 	// of the reference otherwise.
 	onBED, onReference layout
 	reference          *place.Reference // nil if there is none
+	footprints         []*Footprint     // on the reference, by oligo; nil if there is none
 }
 
 // The roles of oligos, as indices.
@@ -151,11 +155,11 @@ func (p *Panel) addProbe(a *assay, from *model.Oligo) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", from.Name, err)
 	}
-	rules := p.plan.Rules
-	rules.ThreePrime, rules.FivePrime = 0, 0 // a probe has no protected ends
+	rules := p.plan.ProbeRules
 	for _, choice := range choices {
 		if rules.Mismatches >= choice.Len() {
-			return fmt.Errorf("--mismatches %d would let %s match everywhere: it must be below the probe's length, %d", rules.Mismatches, from.Name, choice.Len())
+			return fmt.Errorf("%d mismatches would let %s match everywhere: --probe-mismatches, or else -m, must be below the probe's length, %d",
+				rules.Mismatches, from.Name, choice.Len())
 		}
 		p.add(a, probe, align.NewOligo(from.Name, choice, rules), from)
 	}

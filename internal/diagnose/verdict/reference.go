@@ -6,9 +6,58 @@ import (
 
 	"github.com/seqaffix/seqaffix/internal/diagnose/place"
 	"github.com/seqaffix/seqaffix/internal/engine"
+	"github.com/seqaffix/seqaffix/internal/input/feed"
 	"github.com/seqaffix/seqaffix/internal/match"
 	"github.com/seqaffix/seqaffix/internal/match/align"
+	"github.com/seqaffix/seqaffix/internal/run"
 )
+
+// PanelOf returns the assays of an open run, whose plan is thus settled, located on its reference if it has one.
+func PanelOf(ctx context.Context, r *run.Run) (*Panel, error) {
+	panel, err := NewPanel(r.Plan)
+	if err != nil {
+		return nil, run.WrongQuery(err)
+	}
+	if r.Query.Reference == nil {
+		return panel, nil
+	}
+	return panel, readReference(ctx, r, panel)
+}
+
+// readReference locates a panel on the reference of its run.
+func readReference(ctx context.Context, r *run.Run, panel *Panel) error {
+	own, err := r.OpenReference()
+	if err != nil {
+		return err
+	}
+	reader := panel.NewReferenceReader()
+	type state struct {
+		Screener
+		full bool // it holds one record at a time
+	}
+	err = run.Do(own, run.Job[state]{
+		EveryRecord: true,
+		Full:        func(s *state) bool { return s.full },
+		Solve: func(s *state, c *engine.Cursor, rows []engine.Row) ([]engine.Row, error) {
+			err := reader.Screen(ctx, &s.Screener, &c.Record)
+			s.full = err == nil
+			return rows, err
+		},
+		Report: func(s *state, b *feed.Batch, answers []run.Answer) error {
+			if s.full {
+				reader.Add(b.Name(answers[0].Index), &s.Screener)
+				r.WarnIfPastMaxMemory("the reference", reader.Bytes())
+			}
+			s.full = false
+			return nil
+		},
+	})
+	if err != nil {
+		return err
+	}
+	reader.Finish()
+	return nil
+}
 
 // A ReferenceReader locates a panel's assays on a reference, one record at a time.
 //
@@ -16,17 +65,21 @@ import (
 // fits there. Otherwise it goes to its best product, or failing that, to where both its
 // primers almost bind.
 type ReferenceReader struct {
-	panel     *Panel
-	finder    *align.Finder // on the current record
-	layout    layout
-	reference place.Reference
-	best      []Finding // by assay: what located it
-	byBED     []bool    // by assay
+	panel      *Panel
+	finder     *align.Finder // on the current record
+	layout     layout
+	reference  place.Reference
+	best       []Finding    // by assay: what located it
+	byBED      []bool       // by assay
+	footprints []*Footprint // by oligo
 }
 
 // NewReferenceReader returns a reader for the panel's reference.
 func (p *Panel) NewReferenceReader() *ReferenceReader {
-	return &ReferenceReader{panel: p, layout: p.newLayout(), best: make([]Finding, p.Len()), byBED: make([]bool, p.Len())}
+	return &ReferenceReader{
+		panel: p, layout: p.newLayout(), best: make([]Finding, p.Len()), byBED: make([]bool, p.Len()),
+		footprints: make([]*Footprint, p.oligos),
+	}
 }
 
 // Screen prepares a record for [ReferenceReader.Add]. It is safe for concurrent use.
@@ -64,7 +117,7 @@ func (r *ReferenceReader) Bytes() int64 { return int64(len(r.finder.Letters) + r
 func (r *ReferenceReader) Finish() {
 	if slices.ContainsFunc(r.layout.loci, func(l locus) bool { return l.known }) {
 		r.reference.Index()
-		r.panel.onReference, r.panel.reference = r.layout, &r.reference
+		r.panel.onReference, r.panel.reference, r.panel.footprints = r.layout, &r.reference, r.footprints
 	}
 }
 
@@ -100,8 +153,23 @@ func (r *ReferenceReader) copyBED(a *assay, chrom int) {
 				spot = other
 			}
 		}
-		r.layout.spots[o.id] = spot
+		r.layout.spots[o.id], r.footprints[o.id] = spot, nil
+		if spot != nil {
+			r.footprints[o.id] = footprintOf(o, new(r.layWithGaps(o, spot)), &r.finder.Text)
+		}
 	}
+}
+
+// layWithGaps is lay, unless the oligo fits better a few bases away or with a gap.
+func (r *ReferenceReader) layWithGaps(o *oligo, spot *place.Spot) align.Site {
+	const slack = 10
+	s := r.lay(o, spot)
+	if s.Mismatches > 0 {
+		if near := r.finder.Find(o.Oligo, align.Window{Strand: s.Strand, Lo: s.From - slack, Hi: s.From + slack}); near.Seen && near.Score > s.Score {
+			return near
+		}
+	}
+	return s
 }
 
 // locate puts an assay at a finding, and its alternative oligos at their sites nearby.
@@ -113,7 +181,7 @@ func (r *ReferenceReader) locate(a *assay, f *Finding, chrom int) {
 		if s.Oligo != o.Oligo && s.Seen {
 			s = r.finder.Find(o.Oligo, nearby(&s))
 		}
-		r.layout.spots[o.id] = nil
+		r.layout.spots[o.id], r.footprints[o.id] = nil, footprintOf(o, &s, &r.finder.Text)
 		if s.Seen {
 			start, _ := align.On(s.Strand, s.To-o.Len(), s.To)
 			r.layout.spots[o.id] = &place.Spot{Strand: s.Strand, Start: r.finder.Wrap(start), Doubt: s.Gaps}

@@ -10,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"iter"
 	"slices"
 
 	"github.com/seqaffix/seqaffix/internal/groups/metadata"
@@ -101,3 +102,17 @@ func (g *Grouping) Names() []string {
 // HasMetadata reports whether g has a table to look names up in. Without one,
 // samples have no groups.
 func (g *Grouping) HasMetadata() bool { return g.index != nil }
+
+// Listed yields the labels that the rows of the metadata give, if g has any.
+func (g *Grouping) Listed() iter.Seq[model.Labels] {
+	return func(yield func(model.Labels) bool) {
+		for i := 0; g.index != nil && i < len(g.index.values); i++ {
+			if !yield(g.index.values[i].labels) {
+				return
+			}
+		}
+	}
+}
+
+// ReadsHeaders reports whether the groups under name i come from a lineage, which a header may hold.
+func (g *Grouping) ReadsHeaders(i int) bool { return g.fields[i].needsLineage() }

@@ -57,20 +57,26 @@ func (e *Excerpt) Start(n int) *Batch {
 	return start
 }
 
-// Add takes its part of a batch that is being emitted.
-func (e *Excerpt) Add(b *Batch) {
+// Add takes its part of a batch that is being emitted. Unless wanted is nil, it takes only the records that pass that.
+func (e *Excerpt) Add(b *Batch, wanted func(record int) bool) {
+	if wanted == nil {
+		wanted = func(int) bool { return true }
+	}
 	if e.Reads {
-		e.addSample(b)
+		e.addSample(b, wanted)
 	} else {
-		e.addStart(b)
+		e.addStart(b, wanted)
 	}
 }
 
-func (e *Excerpt) addStart(b *Batch) {
+func (e *Excerpt) addStart(b *Batch, wanted func(int) bool) {
 	if e.Letters == nil {
 		e.Letters = sysmem.MakeHuge[byte](excerptLetters)[:0] // filling small pages would hold up the rows
 	}
 	for i := 0; i < len(b.Records) && !e.Partial; i++ {
+		if !wanted(i) {
+			continue
+		}
 		r, room := b.Records[i], excerptLetters-len(e.Letters)
 		if e.Partial = room == 0 || len(e.Records) == excerptRecords; e.Partial {
 			return
@@ -84,10 +90,10 @@ func (e *Excerpt) addStart(b *Batch) {
 
 // addSample keeps the reads whose hashes are within the limit, and halves that whenever the
 // excerpt is full. So every read of the run has the same chance, however many follow it.
-func (e *Excerpt) addSample(b *Batch) {
+func (e *Excerpt) addSample(b *Batch, wanted func(int) bool) {
 	for i := range b.Records {
 		const golden = 0x9e3779b97f4a7c15 // 2^64/φ, whose multiples spread evenly
-		if hash := uint64(b.Serial(i)+1) * golden; hash <= e.limit {
+		if hash := uint64(b.Serial(i)+1) * golden; hash <= e.limit && wanted(i) {
 			e.keep(b.Records[i], b, i)
 			e.hashes = append(e.hashes, hash)
 		}

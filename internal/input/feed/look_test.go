@@ -243,7 +243,7 @@ func TestMatesSideBySide(t *testing.T) {
 	got, excerpt := "", f.NewExcerpt()
 	err := Run(t.Context(), f, idle, func(b *Batch, _ *struct{}) error {
 		got += describe(b)
-		excerpt.Add(b)
+		excerpt.Add(b, nil)
 		return nil
 	})
 	if want := "b;size=3/1 one AAC 555 × 3; b;size=3/2 two GGTT 6666 × 3; "; !strings.HasPrefix(got, "a "+insert) || !strings.HasSuffix(got, "× 1; "+want) || err != nil {

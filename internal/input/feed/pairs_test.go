@@ -203,7 +203,7 @@ func TestExcerptIsFair(t *testing.T) {
 	}
 	f := open(t, readers(text.String()), Options{})
 	e := f.NewExcerpt()
-	if err := Run(t.Context(), f, idle, func(b *Batch, _ *struct{}) error { e.Add(b); return nil }); err != nil {
+	if err := Run(t.Context(), f, idle, func(b *Batch, _ *struct{}) error { e.Add(b, nil); return nil }); err != nil {
 		t.Fatal(err)
 	}
 	excerpt, all := string(e.Letters), len(e.Records)

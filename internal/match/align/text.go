@@ -46,6 +46,9 @@ func (t *Text) read(strand match.Strand, from, to int, buf *[]byte) []byte {
 	return letters
 }
 
+// Stretch returns a copy of the plus strand from one position to another, with ? beyond the ends of a linear record.
+func (t *Text) Stretch(from, to int) string { return string(t.read(match.Plus, from, to, new([]byte))) }
+
 func (t *Text) letter(at int) byte {
 	switch {
 	case uint(at) < uint(len(t.Letters)):

@@ -5,13 +5,14 @@
 // count.go, list.go), and each cell remembers its groups (groups.go). Tables of
 // quant and --stats are summed up by sample (quant.go, stats.go).
 // [Cohort.Report] sorts and labels all that, so that nothing written depends on
-// the order of the tables. The writers (tsv.go, multiqc.go, page.go) read only
-// the Report, and take every figure of coverage from package coverage.
+// the order of the tables. The writers (tsv.go, screen_files.go, multiqc.go, page.go)
+// read only the Report, and take every figure of coverage from package coverage.
 package cohort
 
 import (
 	"fmt"
 	"io"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -30,7 +31,8 @@ type Cohort struct {
 	lists   *lists
 	quants  *quants
 	stats   *stats
-	empty   int // files with not even a header
+	empty   int      // files with not even a header
+	names   []string // of the tables, without their folders
 }
 
 // Add reads one table, which messages will call name.
@@ -40,6 +42,7 @@ func (c *Cohort) Add(name string, r io.Reader) error {
 		return err
 	}
 	defer t.Close()
+	c.names = append(c.names, printable(filepath.Base(name)))
 	switch {
 	case t.Empty():
 		c.empty++
@@ -90,9 +93,11 @@ type File struct {
 type Options struct {
 	Primers    *model.Panel // the oligos that were screened, or nil
 	Conditions Conditions
-	Properties bool   // add melting temperatures to screen_repairs.tsv
-	MinCount   int    // of the copies of a variant that is shown
-	Version    string // of the program, for the foot of the page
+	Properties bool     // add melting temperatures to screen_repairs.tsv
+	MinCount   int      // of the copies of a variant that is shown
+	Version    string   // of the program, for the foot of the page
+	Title      string   // of the page
+	Notes      []string // lines for its foot
 }
 
 // Conditions are those of a reaction, as in package chem.
@@ -118,7 +123,8 @@ type Report struct {
 	Warnings []string
 
 	options    Options
-	pageBudget int // tests lower it
+	tables     []string // their distinct names, in natural order
+	pageBudget int      // tests lower it
 	// Each is nil if there was no table of its kind.
 	screen *screenMatrix
 	count  *matrix[tally]
@@ -129,8 +135,8 @@ type Report struct {
 
 // Report lays out the tables added so far.
 func (c *Cohort) Report(o Options) *Report {
-	r := &Report{options: o, pageBudget: pageBudget}
-	log := model.Logger(func(_ model.Level, message string) { r.Warnings = append(r.Warnings, message) })
+	r := &Report{options: o, tables: slices.Compact(slices.SortedFunc(slices.Values(c.names), words.Natural)), pageBudget: pageBudget}
+	log := model.Logger(r.warn)
 	if c.screens != nil {
 		r.screen = c.screens.matrix(o.Primers, log)
 	} else if o.Primers != nil {
@@ -155,6 +161,8 @@ func (c *Cohort) Report(o Options) *Report {
 	return r
 }
 
+func (r *Report) warn(_ model.Level, message string) { r.Warnings = append(r.Warnings, message) }
+
 // blanks returns the samples in which some table found no product, such as negative controls.
 func (r *Report) blanks() (samples []string) {
 	for _, a := range r.stats {
@@ -178,7 +186,7 @@ func (r *Report) blanks() (samples []string) {
 
 // FileName matches the name of every file that a report may have.
 var FileName = regexp.MustCompile(`^(report\.html` +
-	`|(screen_(verdicts|groups|repairs)|count_(copies|distinct)|list_(copies|variants|resolution)|quant_samples)\.tsv` +
+	`|(screen_(verdicts|assays|sites|groups|repairs)|count_(copies|distinct)|list_(copies|variants|resolution)|quant_samples)\.tsv` +
 	`|seqaffix_(screen|count|list|reads|quant)_(samples|assays|heatmap|account|groups_\d+)_mqc\.json)$`)
 
 // Files returns the parts of the report, the page first.

@@ -26,16 +26,62 @@ func verdictColumns(counted string) []statColumn {
 	})
 }
 
+const crossReacting = "cross_reacting"
+
+// onTargets returns what a description must add, if the figures are of targets alone.
+func (m *screenMatrix) onTargets() string {
+	if m.hasTargets {
+		return " Only targets count."
+	}
+	return ""
+}
+
 func (m *screenMatrix) samplesPlot() object {
-	return rowStats("screen", m.matrix, verdictColumns("Assays"), func(sums map[string]int64, r *row[screenCell]) { addVerdicts(sums, tallyOf(r)) })
+	columns := verdictColumns("Assays")
+	if m.hasTargets {
+		columns = append(verdictColumns("Assays that should amplify it,"),
+			statColumn{crossReacting, "Cross-reacting", "Assays that should not amplify it, and have a product", "Reds", wholeNumber})
+	}
+	return rowStats("screen", m.matrix, columns, func(sums map[string]int64, r *row[screenCell]) {
+		addVerdicts(sums, tallyOf(r))
+		for _, c := range r.cells {
+			if c.value.Target == model.NonTarget {
+				sums[crossReacting] += c.value.hit()
+			}
+		}
+	})
+}
+
+// figuresOf returns an assay's line in MultiQC.
+func (m *screenMatrix) figuresOf(a coverage.Assay) object {
+	figures := object{}
+	for key, rows := range addVerdicts(map[string]int64{}, a.Tally) {
+		figures[key] = rows
+	}
+	if !m.hasTargets {
+		return figures
+	}
+	figures[crossReacting] = a.NonTargets.Rows.Products()
+	for key, rate := range map[string]coverage.Rate{"sensitivity": a.Sensitivity(), "specificity": a.Specificity()} {
+		if rate.Whole > 0 {
+			figures[key] = rate.Percent()
+		}
+	}
+	return figures
 }
 
 func (m *screenMatrix) assaysPlot() object {
-	data, headers := object{}, object{}
+	data, headers, columns := object{}, object{}, verdictColumns("Samples")
 	for i, name := range distinctNames(m.assays, plain) {
-		data[name] = addVerdicts(map[string]int64{}, m.uses[i].Tally())
+		data[name] = m.figuresOf(m.uses[i].Assay(name))
 	}
-	for i, c := range verdictColumns("Samples") {
+	if m.hasTargets {
+		columns = append(verdictColumns("Targets"),
+			statColumn{"sensitivity", "Sensitivity", "Targets with a product, of those with data", "RdYlGn", percentage},
+			statColumn{"specificity", "Specificity", "Non-targets with no product, of those with data", "RdYlGn", percentage},
+			statColumn{crossReacting, "Cross-reacting", "Non-targets with a product", "Reds", wholeNumber})
+	}
+	for i, c := range columns {
 		header := c.header("")
 		header["placement"] = i + 1
 		headers[c.key] = header
@@ -43,7 +89,7 @@ func (m *screenMatrix) assaysPlot() object {
 	// MultiQC can sort only by the columns that it shows.
 	worstFirst := []object{{"column": "fail", "direction": "desc"}, {"column": "mismatch", "direction": "desc"}}
 	return object{
-		"plot_type": "table", "section_name": "Assays", "description": "How many samples got each verdict.",
+		"plot_type": "table", "section_name": "Assays", "description": "How many samples got each verdict." + m.onTargets(),
 		"pconfig": object{"col1_header": "Assay", "defaultsort": worstFirst}, "headers": headers, "data": data,
 	}
 }
@@ -58,7 +104,11 @@ func (m *screenMatrix) heatmapPlot() object {
 		colours[level] = [2]any{float64(level) / float64(last), look.Fill}
 		key[level] = fmt.Sprint(level, " ", strings.ToLower(look.title))
 	}
-	return rowHeatmap(m.matrix, "Verdicts", strings.Replace(words.And(key), " ", " is ", 1)+".",
+	description := strings.Replace(words.And(key), " ", " is ", 1) + "."
+	if m.hasTargets {
+		description += " Non-targets are shown too, and should have no product."
+	}
+	return rowHeatmap(m.matrix, "Verdicts", description,
 		object{"zlab": "Verdict", "max": last, "colstops": colours, "display_values": false},
 		nil, func(c screenCell) any { return levels[c.Verdict] })
 }
@@ -70,7 +120,7 @@ func (m *screenMatrix) groupsPlot(g *grouping) object {
 	width := min(len(m.assays), maxHeatmapSide)
 	data := mapSlice(shown, func(group int) []any {
 		return mapSlice(usesOf(group)[:width], func(uses coverage.Uses) any {
-			if rows := uses.Tally().Rows; rows.Known() > 0 {
+			if rows := uses.Of(model.IsTarget).Tally().Rows; rows.Known() > 0 {
 				return percent(rows[model.Exact], rows.Known())
 			}
 			return nil
@@ -82,7 +132,7 @@ func (m *screenMatrix) groupsPlot(g *grouping) object {
 		}
 		return strings.ReplaceAll(g.groups[group].Name, ";", " | ")
 	})
-	description := "Records with an exact product, as a percentage of those with data."
+	description := "Records with an exact product, as a percentage of those with data." + m.onTargets()
 	if len(shown) < len(g.groups) || width < len(m.assays) {
 		description += fmt.Sprintf(" Shown are the largest %d of %d groups and the first %d of %d assays; screen_groups.tsv has them all.",
 			len(shown), len(g.groups), width, len(m.assays))

@@ -1,6 +1,8 @@
 package cohort
 
 import (
+	"cmp"
+	"context"
 	"slices"
 	"strings"
 
@@ -29,15 +31,17 @@ func (c screenCell) hit() int64 {
 
 // screens gathers screen tables.
 type screens struct {
-	grid     grid[screenCell]
-	assays   index[string]
-	evidence coverage.Pool
-	contigs  index[string]
-	groups   memberships
+	grid       grid[screenCell]
+	assays     index[string]
+	evidence   coverage.Pool
+	contigs    index[string]
+	groups     memberships
+	hasTargets bool // some table has the column target
 }
 
 func (s *screens) read(t *readback.Reader) {
 	groupsOf := s.groups.reader(t)
+	s.hasTargets = s.hasTargets || t.Has(column.Target)
 	for t.Next() {
 		row, about := readResult(t), subjectOf(t)
 		c := screenCell{
@@ -66,6 +70,11 @@ func readResult(t *readback.Reader) model.Result {
 		Forward: binding(column.Forward), Reverse: binding(column.Reverse), Probe: binding(column.Probe),
 		Contig: optionalText(t, column.Contig), Start: number(column.Start), End: number(column.End),
 	}
+	if t.Has(column.Target) {
+		if row.Target, err = model.ParseTarget(cmp.Or(t.Text(column.Target), readback.Absent)); err != nil {
+			t.Fail("%w", err)
+		}
+	}
 	// Before there was a verdict of its own for it, a target that left no trace was a fail.
 	if verdict == model.Fail && row.Unplaced() && t.Has(column.Forward.Site) && t.Has(column.Contig) {
 		row.Verdict = model.NotFound
@@ -88,13 +97,21 @@ func optionalText(t *readback.Reader, name string) string {
 type screenMatrix struct {
 	*matrix[screenCell]
 	contigs []string
-	uses    []coverage.Uses // by assay
+	uses    []coverage.Uses // by assay, of targets and the rest alike
+	primers []model.Oligo   // those that were given, named as the tables' are
 	oligos  []coverage.Oligo
 	cellsIn map[*grouping][][]cell[*coverage.Evidence] // by group
+
+	hasTargets bool
+	nonTargets *coverage.NonTargets
+
+	// These are set by [Report.Locate].
+	atlas     coverage.Atlas
+	amplicons []coverage.Amplicon // by assay; nil if none has a place
 }
 
 func (s *screens) matrix(primers *model.Panel, log model.Logger) *screenMatrix {
-	m := &screenMatrix{matrix: s.grid.arrange(s.assays.values, nil), contigs: s.contigs.values}
+	m := &screenMatrix{matrix: s.grid.arrange(s.assays.values, nil), contigs: s.contigs.values, hasTargets: s.hasTargets}
 	m.groupings = s.groups.groupings()
 	m.cellsIn = map[*grouping][][]cell[*coverage.Evidence]{}
 	for _, g := range m.groupings {
@@ -112,26 +129,74 @@ func (s *screens) matrix(primers *model.Panel, log model.Logger) *screenMatrix {
 	for c, n := range rows {
 		m.uses[c.column] = append(m.uses[c.column], coverage.Use{Evidence: c.value, Rows: n})
 	}
+	m.nonTargets = coverage.NewNonTargets(m.assays, distinctNames(s.groups.names.values, printable))
+	for _, r := range m.rows {
+		for _, c := range r.cells {
+			if c.value.Target == model.NonTarget {
+				m.nonTargets.Add(c.column, printable(r.sample), s.groups.labels.values[c.value.groups], c.value.Verdict)
+			}
+		}
+	}
 	m.warnOfRepeats("screen", log)
 	if n, example := m.countRows(func(r *row[screenCell]) bool { return len(r.cells) < len(m.assays) }); n > 0 {
 		log.Warnf("the screen tables lack some assays for %s, such as %q: panels differ, or a table is incomplete",
 			words.Count(n, "sample"), example)
 	}
-	var oligos []model.Oligo // named as the tables' are
 	if primers != nil {
-		oligos = slices.Clone(primers.Oligos)
+		m.primers = slices.Clone(primers.Oligos)
 	}
-	for i, o := range oligos {
-		oligos[i].Name, oligos[i].Assay = printable(o.Name), printable(o.Assay)
+	for i, o := range m.primers {
+		m.primers[i].Name, m.primers[i].Assay = printable(o.Name), printable(o.Assay)
 	}
-	m.oligos = coverage.Repairs(m.assays, m.uses, oligos, log)
+	m.oligos = coverage.Repairs(m.assays, m.uses, m.primers, log)
 	return m
 }
 
-// tallyOf returns the verdicts of a sample on all its assays.
+// Locate places the assays of the screen tables on a reference, which gives their changes
+// names. If that is nil, it places them by the coordinates of their primers, if those have any.
+func (r *Report) Locate(ctx context.Context, reference *model.Input) (err error) {
+	if m := r.screen; m != nil {
+		m.atlas, err = coverage.NewAtlas(ctx, m.assays, m.oligos, m.primers, reference, r.warn)
+		m.amplicons = m.atlas.Amplicons
+	}
+	return err
+}
+
+// Assays returns the figures of those in the screen tables.
+func (r *Report) Assays() (assays []coverage.Assay) {
+	if m := r.screen; m != nil {
+		for i, name := range m.assays {
+			assays = append(assays, m.uses[i].Assay(name))
+			assays[i].Located = m.amplicons != nil && m.amplicons[i].Chrom != ""
+		}
+	}
+	return assays
+}
+
+// formOf returns how a site of an assay differs from the reference.
+func (m *screenMatrix) formOf(assay int, s *coverage.Site) coverage.Form {
+	return m.atlas.Form(assay, s)
+}
+
+// crossReactions returns those of every grouping, the surest first.
+func (m *screenMatrix) crossReactions() []coverage.CrossReaction {
+	return m.nonTargets.CrossReactions()
+}
+
+// histories returns those of each assay's changed sites, or nil if g's groups are no dates.
+func (m *screenMatrix) histories(g *grouping) [][]coverage.History {
+	if !g.groups.IsDated(g.name) {
+		return nil
+	}
+	return coverage.Histories(len(m.assays), g.groups, m.usesIn(g), &m.atlas)
+}
+
+// tallyOf returns the verdicts of a sample on the assays whose target it is.
 func tallyOf(r *row[screenCell]) (t coverage.Tally) {
 	for _, c := range r.cells {
-		t.Add(c.value.Verdict, c.value.Unplaced, 1)
+		if c.value.Target == model.IsTarget {
+			t.Add(c.value.Verdict, c.value.Unplaced, 1)
+		}
 	}
 	return t
 }

@@ -3,27 +3,17 @@ package cohort
 import (
 	"cmp"
 	"io"
-	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/seqaffix/seqaffix/internal/coverage/repair"
 	"github.com/seqaffix/seqaffix/internal/output/cohort/readback"
 	"github.com/seqaffix/seqaffix/internal/output/table"
-	"github.com/seqaffix/seqaffix/pkg/model"
 )
 
 func (r *Report) tsvFiles() []File {
 	var files []File
-	if m := r.screen; m != nil {
-		files = append(files,
-			tsvMatrix("screen_verdicts.tsv", m.matrix, readback.Absent, func(c screenCell) string { return c.Verdict.String() }))
-		if len(m.groupings) > 0 {
-			files = append(files, tsvFile("screen_groups.tsv", m.writeGroups))
-		}
-		if r.options.Primers != nil {
-			files = append(files, tsvFile("screen_repairs.tsv", r.writeRepairs))
-		}
+	if r.screen != nil {
+		files = r.screenFiles()
 	}
 	if m := r.count; m != nil {
 		files = append(files,
@@ -82,46 +72,6 @@ func tsvMatrix[V any](name string, m *matrix[V], blank string, text func(V) stri
 			writeRow(t, spread(r.cells, len(m.assays), blank, text))
 		}
 	})
-}
-
-// writeGroups writes a column for each verdict, and two for mismatches.
-func (m *screenMatrix) writeGroups(start tsvStart) {
-	headings := []string{"grouping", "group", "assay", "records"}
-	for verdict := range model.VerdictCount {
-		headings = append(headings, strings.ReplaceAll(verdict.String(), "-", "_"))
-	}
-	mismatch := slices.Index(headings, model.Mismatch.String())
-	t := start(slices.Replace(headings, mismatch, mismatch+1, "one_mismatch", "more_mismatches")...)
-	var numbers []int64
-	for _, g := range m.groupings {
-		usesOf := m.usesIn(g)
-		for i, group := range g.groups {
-			for assay, uses := range usesOf(i) {
-				if rows, one := uses.Tally().Rows, uses.OneMismatch(); len(uses) > 0 {
-					numbers = append(append(numbers[:0], rows.Total()), rows[:]...)
-					numbers = slices.Replace(numbers, 1+int(model.Mismatch), 2+int(model.Mismatch), one, rows[model.Mismatch]-one)
-					writeRow(t, []string{g.name, group.Name, m.assays[assay]}, numbers...)
-				}
-			}
-		}
-	}
-}
-
-func (r *Report) writeRepairs(start tsvStart) {
-	columns := []string{"assay", "oligo", "kind", "sequence", "degeneracy", "gained"}
-	if r.options.Properties {
-		columns = append(columns, "tm_min", "tm_max")
-	}
-	t := start(columns...)
-	for _, o := range r.screen.oligos {
-		for _, fix := range o.Repairs {
-			sequence := o.Tail + fix.Sequence
-			fields := []string{r.screen.assays[o.Assay], o.Name, fix.Kind, sequence, fixed(repair.Degeneracy(sequence), 0), decimal(fix.Gained)}
-			fields = append(fields, r.options.meltingRange(fix.Sequence)...)
-			fields = append(fields, readback.Absent, readback.Absent) // in case there is no temperature
-			writeRow(t, fields[:len(columns)])
-		}
-	}
 }
 
 // writeVariants writes a line for each variant and a column for each sample.

@@ -27,6 +27,7 @@ const (
 	Reason   = "reason"
 	Products = "products"
 	Contig   = "contig"
+	Target   = "target"
 
 	// quant, and its matrix, which is MAGeCK's
 	Name        = "name"

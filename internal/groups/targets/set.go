@@ -1,0 +1,250 @@
+package targets
+
+import (
+	"errors"
+	"fmt"
+	"iter"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/seqaffix/seqaffix/internal/words"
+	"github.com/seqaffix/seqaffix/pkg/model"
+)
+
+// ErrCall is in the error for a target that is wrong whatever the data, unless it came from a table.
+var ErrCall = errors.New("wrong target")
+
+type callError struct{ error }
+
+func (e callError) Is(target error) bool { return target == ErrCall }
+
+// A Set is the targets of one run. It is not safe for concurrent use.
+//
+// A record is an assay's target if it is in one of the assay's groups. It is a non-target only
+// if its labels rule out each of those. So under --group-by virus --group-by country, with the
+// target denv1, which the metadata has as a virus:
+//
+//	virus  country
+//	denv1  .        target
+//	zika   .        non-target
+//	.      Peru     unknown, since a country says nothing of the virus
+type Set struct {
+	groupings []string
+	groups    []*group // in the order in which they were given
+	byName    map[string]*group
+	// needs has, for each assay, the distinct values of [group.in] among its groups.
+	needs [][]groupings
+	// met has the names of the groups in the metadata and the records so far, for messages.
+	met map[string]bool
+
+	last    model.Labels
+	answers []model.Target // for last, by assay
+}
+
+// groupings is a set of a run's groupings, a bit for each.
+type groupings uint64
+
+func only(grouping int) groupings { return 1 << min(grouping, 63) }
+
+type group struct {
+	name   string
+	assays []int
+	in     groupings // those that it may be a value of
+	isMet  bool      // the metadata or some record has it
+}
+
+// New returns the Set for a panel's assays, in a run that is grouped by by, which may be nil.
+func New(targets []Target, assays []string, by model.Grouping) (*Set, error) {
+	s := &Set{byName: map[string]*group{}, needs: make([][]groupings, len(assays)), met: map[string]bool{}, answers: make([]model.Target, len(assays))}
+	if len(targets) == 0 {
+		return s, nil
+	}
+	if by == nil {
+		return nil, callError{errors.New("a target is a group, and there are none: give --group-by, with a rank, taxonomy or a column of --metadata")}
+	}
+	s.groupings = by.Names()
+	listed := map[string]groupings{}
+	for labels := range by.Listed() {
+		for grouping, name := range s.namesIn(labels) {
+			listed[name] |= only(grouping)
+			s.met[name] = true
+		}
+	}
+	numbers := make(map[string]int, len(assays))
+	for i, name := range assays {
+		numbers[name] = i
+	}
+	for _, t := range targets {
+		if t.isTyped {
+			t = t.cut(numbers, listed)
+		}
+		if err := t.check(numbers, assays); err != nil {
+			return nil, err
+		}
+		if t.Group == "" {
+			continue
+		}
+		g := s.group(t.Group, listed[t.Group], by)
+		first, end := 0, len(assays)
+		if t.Assay != "" {
+			first, end = numbers[t.Assay], numbers[t.Assay]+1
+		}
+		for assay := first; assay < end; assay++ {
+			g.assays = append(g.assays, assay)
+			if !slices.Contains(s.needs[assay], g.in) {
+				s.needs[assay] = append(s.needs[assay], g.in)
+			}
+		}
+	}
+	s.answer(model.Labels{})
+	return s, nil
+}
+
+// cut returns the assay and the group of a target from [Parse]. If no assay's name fits, a text
+// with an = is one group only if the metadata has it. Otherwise the assay's name has a slip.
+func (t Target) cut(assays map[string]int, listed map[string]groupings) Target {
+	text := t.Group
+	for at := strings.LastIndexByte(text, '='); at >= 0; at = strings.LastIndexByte(text[:at], '=') {
+		if _, isAssay := assays[text[:at]]; isAssay || at == 0 {
+			return Target{Assay: text[:at], Group: text[at+1:]}
+		}
+	}
+	if assay, group, found := strings.Cut(text, "="); found && listed[text] == 0 {
+		return Target{Assay: assay, Group: group}
+	}
+	return Target{Group: text}
+}
+
+func (t Target) check(numbers map[string]int, assays []string) (err error) {
+	switch _, isAssay := numbers[t.Assay]; {
+	case t.Assay != "" && !isAssay:
+		err = fmt.Errorf("there is no assay %q to give the target %q: %s", t.Assay, t.Group, instead(t.Assay, assays))
+	case t.Group == "." || t.Group == "" && t.where == "":
+		err = errors.New("a target needs the name of a group")
+	default:
+		return nil
+	}
+	if t.where != "" {
+		return fmt.Errorf("%s: %w", t.where, err)
+	}
+	return callError{err}
+}
+
+// instead returns the end of a message about a name that is none of names.
+func instead(name string, names []string) string {
+	if i := slices.IndexFunc(names, func(other string) bool { return strings.EqualFold(other, name) }); i >= 0 {
+		return fmt.Sprintf("write it as %q", names[i])
+	}
+	if len(names) == 0 {
+		return "no record has any group"
+	}
+	return "use one of " + words.Some(names, mostNamed)
+}
+
+// group returns the group of that name, which it adds if it is new. Listed says where the metadata has it.
+func (s *Set) group(name string, listed groupings, by model.Grouping) *group {
+	if g := s.byName[name]; g != nil {
+		return g
+	}
+	g := &group{name: name, in: listed, isMet: listed != 0}
+	for i := range s.groupings {
+		if !g.isMet && by.ReadsHeaders(i) {
+			g.in |= only(i)
+		}
+	}
+	if g.in == 0 { // it is absent, so any known group rules it out
+		g.in = ^g.in
+	}
+	s.byName[name], s.groups = g, append(s.groups, g)
+	return g
+}
+
+// namesIn yields each grouping's number with the groups that labels have under it. Those of
+// the lineage A;B;C are A, B, C, A;B and A;B;C.
+func (s *Set) namesIn(labels model.Labels) iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		for i, grouping := range s.groupings {
+			label := labels.At(i)
+			if label != "" && !yield(i, label) {
+				return
+			}
+			if label == "" || !strings.EqualFold(grouping, "taxonomy") {
+				continue
+			}
+			end := -1
+			for name := range strings.SplitSeq(label, ";") {
+				end += 1 + len(name)
+				if !yield(i, strings.TrimSpace(name)) || !yield(i, label[:end]) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Of returns what a record or sample with those labels is to each assay. The result is
+// valid until the next call.
+func (s *Set) Of(labels model.Labels) []model.Target {
+	if len(s.groups) > 0 && labels != s.last {
+		s.answer(labels)
+	}
+	return s.answers
+}
+
+func (s *Set) answer(labels model.Labels) {
+	var known groupings
+	for i := range s.groupings {
+		if labels.At(i) != "" {
+			known |= only(i)
+		}
+	}
+	for assay, needs := range s.needs {
+		switch {
+		case len(needs) == 0:
+			s.answers[assay] = model.IsTarget
+		case slices.ContainsFunc(needs, func(in groupings) bool { return in&known == 0 }):
+			s.answers[assay] = model.UnknownTarget
+		default:
+			s.answers[assay] = model.NonTarget
+		}
+	}
+	const mostMet = 1 << 16
+	for _, name := range s.namesIn(labels) {
+		if len(s.met) < mostMet {
+			s.met[name] = true
+		}
+		if g := s.byName[name]; g != nil {
+			g.isMet = true
+			for _, assay := range g.assays {
+				s.answers[assay] = model.IsTarget
+			}
+		}
+	}
+	s.last = labels
+}
+
+// Absent returns the groups that neither the metadata nor any labels given to [Set.Of] have.
+func (s *Set) Absent() (names []string) {
+	for _, g := range s.groups {
+		if !g.isMet {
+			names = append(names, g.name)
+		}
+	}
+	return names
+}
+
+// CheckAbsent returns an error if some group is [Set.Absent].
+func (s *Set) CheckAbsent() error {
+	absent := s.Absent()
+	if len(absent) == 0 {
+		return nil
+	}
+	met := slices.DeleteFunc(slices.SortedFunc(maps.Keys(s.met), words.Natural), func(name string) bool { return name == "." || strings.Contains(name, ";") })
+	others := ""
+	if len(absent) > 1 {
+		others = " (nor in " + words.Count(len(absent)-1, "other") + ")"
+	}
+	return fmt.Errorf("no record is in the target group %q%s under --group-by %s: %s; or if this batch may lack it, give --target-may-be-absent",
+		absent[0], others, words.And(s.groupings), instead(absent[0], met))
+}

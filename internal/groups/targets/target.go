@@ -1,0 +1,73 @@
+// Package targets says which records and samples each assay of a screen should amplify.
+//
+// A user names groups, on the command line ([Parse]) or in a table ([Read]). A [Set] ties those
+// names to a panel's assays and a run's grouping, and then answers for any record's labels.
+package targets
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/seqaffix/seqaffix/internal/groups/metadata"
+	"github.com/seqaffix/seqaffix/internal/words"
+)
+
+// A Target says that an assay should amplify a group.
+type Target struct {
+	// Assay is the assay's name, or empty for every assay.
+	Assay string
+	// Group is a value of any of the run's groupings. In a taxonomy it is the name of a
+	// taxon, or its lineage from the top.
+	Group string
+
+	isTyped bool   // Group is still all of [ASSAY=]GROUP
+	where   string // the file and line that it was read from, if any
+}
+
+// Parse returns the target that is written as GROUP or ASSAY=GROUP. Either name may hold
+// an = itself, so the text is cut only when the assays are known, after the longest name
+// of one that it starts with. =GROUP is for every assay, whatever GROUP starts with.
+func Parse(text string) Target { return Target{Group: text, isTyped: true} }
+
+// Read returns the targets in a table with the columns assay and group. It may be text or a
+// workbook, and errors call it name. A row with no group gives its assay none.
+func Read(file io.Reader, name string) (targets []Target, err error) {
+	err = metadata.Read(file, name, []string{"assay", "group"}, func(table *metadata.Table) error {
+		assay, err := columnOf(table, "assay")
+		if err != nil {
+			return err
+		}
+		group, err := columnOf(table, "group")
+		if err != nil {
+			return err
+		}
+		return table.EachRow(func(row metadata.Row) error {
+			t := Target{Assay: strings.Clone(row.Cells[assay]), Group: strings.Clone(row.Cells[group]), where: table.Name + ": " + table.Where(row.Line)}
+			switch {
+			case t.Assay == "" && t.Group != "": // which may mean every assay, or the one above
+				return fmt.Errorf("%s: the group %q has no assay: name one in each row", t.where, t.Group)
+			case t.Assay == "", t.Assay == table.Headings[assay] && t.Group == table.Headings[group]: // where tables were joined
+			default:
+				targets = append(targets, t)
+			}
+			return nil
+		})
+	})
+	if err == nil && len(targets) == 0 {
+		err = fmt.Errorf("%s has no row under its headings: give each assay's group in one", name)
+	}
+	return targets, err
+}
+
+func columnOf(table *metadata.Table, heading string) (int, error) {
+	column, err := table.Column(heading)
+	if err == nil && column < 0 {
+		err = fmt.Errorf("%s has no column %q: a table of targets needs the headings assay and group, and its first row has %s",
+			table.Name, heading, words.Some(table.Headings, mostNamed))
+	}
+	return column, err
+}
+
+// mostNamed is how many names a message lists.
+const mostNamed = 12
