@@ -29,6 +29,9 @@ are 0-based, half-open and on the plus strand.
 		Example: `  # In-silico PCR, allowing two mismatches a primer but none in its last three letters
   seqaffix list -F GTGYCAGCMGCCGCGGTAA -R GGACTACNVGGGTWTCTAAT -m 2 --three-prime 3 genome.fasta
 
+  # What else a panel would amplify in the host, with each primer's mismatches drawn
+  seqaffix list -p primers.tsv -m 3 --evidence host.fasta
+
   # Where every amplicon of a panel lies, ready for tabix
   seqaffix list -p primers.tsv -o amplicons.bed.gz genome.fasta
 
@@ -47,12 +50,16 @@ are 0-based, half-open and on the plus strand.
 	}
 	s.addProductFlags(cmd)
 	addFlags(cmd, productHeading, func(f *pflag.FlagSet) {
-		f.BoolVar(&options.AllCopies, "all-copies", false, "list every copy, not each product once (default: on for bed, fastq and --flank)")
+		f.BoolVar(&options.AllCopies, "all-copies", false, "list every copy, not each product once (default: on for bed, bed12, fastq and --flank)")
 		f.BoolVar(&options.Headers, "keep-header", false, "give FASTA output each record's own header, as for cutting a database; implies --all-copies, and by default --pick best")
 		f.BoolVar(&options.Trim, "trim", false, "list the insert between the two sites; length limits apply before trimming")
 		f.BoolVar(&options.Force, "force", false, "list a record even past 10 million rows or 10 billion letters")
 	})
-	s.addCommonFlags(cmd, report.BED, report.FASTA, report.FASTQ)
+	s.addCommonFlags(cmd, report.BED, report.BED12, report.FASTA, report.FASTQ)
+	addFlags(cmd, outputHeading, func(f *pflag.FlagSet) {
+		f.BoolVar(&options.Evidence, "evidence", false, "add the columns prefix_site, suffix_site and probe_site, drawn as by screen; "+
+			"band, the length with the primers' tails; and description, the header after the name")
+	})
 	addMatrixFlags(cmd, &s.query.Scoring)
 	s.output.addNoSequence(cmd)
 	addFlankFlag(cmd, &s.query)
@@ -65,19 +72,23 @@ func runList(cmd *cobra.Command, args []string, s *search, options affix.ListOpt
 	}
 	format := s.output.Format
 	if !cmd.Flags().Changed("all-copies") {
-		options.AllCopies = format == report.BED || format == report.FASTQ || options.Headers || s.query.Flank > 0
+		options.AllCopies = format.IsBED() || format == report.FASTQ || options.Headers || s.query.Flank > 0
 	}
 	switch {
 	case options.Headers && format != report.FASTA && format != report.FASTQ:
 		return usagef("--keep-header has nothing to change in %s, since only FASTA and FASTQ have headers: add -f fasta", format)
+	case options.Evidence && format > report.JSONL:
+		return usagef("%s has no place for the columns of --evidence: write a table, as tsv, csv or jsonl", format)
+	case options.Trim && format == report.BED12:
+		return usagef("bed12 shows the two sites, which --trim cuts off: leave out --trim, or use -f bed")
 	case s.query.Flank > 0 && !options.AllCopies:
 		return usagef("--flank lists every copy, since each has flanks of its own: leave out --all-copies=false")
 	case options.Headers && !options.AllCopies:
 		return usagef("--keep-header lists every copy, so that each record keeps its own header: leave out --all-copies=false")
 	}
-	s.output.KeepHeader = options.Headers
-	options.NoSequence = s.output.NoSequence || format == report.BED
-	options.Qualities = format == report.FASTQ
+	s.output.KeepHeader, s.output.Evidence = options.Headers, options.Evidence
+	options.NoSequence = s.output.NoSequence || format.IsBED()
+	options.Qualities, options.SiteLengths = format == report.FASTQ, format == report.BED12
 
 	var summary affix.Summary
 	err := runSearch(s, report.NewProductWriter, func(row func(*affix.Product) error) (_ affix.Account, err error) {

@@ -46,6 +46,7 @@ func addPickFlags(cmd *cobra.Command, q *affix.Query) {
 		f.BoolVar(&q.InFrame, "in-frame", false, "pass over suffixes that give a length not divisible by 3; needs --pick nearest, innermost or outermost")
 		addOptionalFlag(f, q)
 		f.BoolVar(&q.Whole, "whole", false, "take no patterns, and count each record as one copy, as for reads whose primers are gone")
+		f.BoolVar(&q.RequireProbe, "require-probe", false, "keep only the copies in which a probe of their assay binds, if it has one")
 	})
 }
 

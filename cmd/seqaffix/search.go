@@ -84,7 +84,7 @@ func (s *search) prepare(cmd *cobra.Command, args []string) (err error) {
 	if err := s.output.settle(cmd, "output", guard); err != nil {
 		return err
 	}
-	if format := s.output.Format; s.query.Flank > 0 && (format == report.BED || format == report.FASTQ) {
+	if format := s.output.Format; s.query.Flank > 0 && (format.IsBED() || format == report.FASTQ) {
 		return usagef("%s has no place for the letters of --flank: write a table or FASTA", format)
 	}
 	if s.output.isBySample() && s.query.By == affix.ByAll {
@@ -170,7 +170,7 @@ func (s *search) summarize(summary affix.Summary, thing string) {
 	const apart = "; to keep the samples apart, put " + sampleMark + " in the name after -o"
 	switch format := s.output.Format; {
 	case summary.Samples < 2 || s.output.isBySample():
-	case format == report.BED:
+	case format.IsBED():
 		s.console.note("BED has no column for the sample" + apart)
 	case s.query.Tags != nil && (format == report.FASTQ || s.output.KeepHeader):
 		s.console.warn("with the reads' own headers, " + strings.ToUpper(format.String()) + " has no place for the sample" + apart)

@@ -20,6 +20,7 @@ func TestCommands(t *testing.T) {
 	t.Run("Shown", testShownOutput)
 	t.Run("Flags", testFlagsExist)
 	t.Run("Tables", testTablesAreRead)
+	t.Run("Denoising", testDenoising)
 }
 
 // install runs the README's "go install" line, and puts the program on the test's PATH.

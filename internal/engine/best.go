@@ -18,7 +18,8 @@ import (
 //  3. An assay's best copy has the fewest edits, then is the shortest.
 //  4. Between assays the longest best copy wins, since a read is the outer of two nested markers.
 //
-// In rules 3 and 4, a copy with both sites comes before any with one.
+// In rules 3 and 4, a copy with both sites comes before any with one. Where a probe is required,
+// rule 3 first of all takes a copy that has it.
 
 // keepBest leaves in r.picked the copies that best or apart keeps. Under another pick, which
 // comes here only for a joined pair of reads, it leaves the best copy of each assay.
@@ -30,6 +31,11 @@ func (r *Record) keepBest() error {
 	if len(r.units) < 2 {
 		r.picked = append(r.picked, r.units...)
 		return nil
+	}
+	for i := range r.units {
+		if r.lacksProbe(&r.units[i]) {
+			r.units[i].probeless = 1
+		}
 	}
 	r.sortByLocus(r.units)
 	if r.pick == model.PickBest || r.pick == model.PickApart {
@@ -160,8 +166,8 @@ func (r *Record) rankUnits(compete func(a, b *Hit) bool) [][]candidate {
 			return rival.edits < c.edits && compete(&r.Hits[rival.hit], &r.Hits[c.hit])
 		})
 	slices.SortFunc(r.survivors, func(a, b candidate) int {
-		return cmp.Or(r.Hits[a.hit].Assay-r.Hits[b.hit].Assay, r.missing(&a)-r.missing(&b), int(a.edits-b.edits), a.length()-b.length(),
-			a.Left.Start-b.Left.Start, int(a.strand)-int(b.strand), int(a.hit-b.hit))
+		return cmp.Or(r.Hits[a.hit].Assay-r.Hits[b.hit].Assay, int(a.probeless-b.probeless), r.missing(&a)-r.missing(&b),
+			int(a.edits-b.edits), a.length()-b.length(), a.Left.Start-b.Left.Start, int(a.strand)-int(b.strand), int(a.hit-b.hit))
 	})
 	r.assays = slices.AppendSeq(r.assays[:0], runs(r.survivors, func(c *candidate) int { return r.Hits[c.hit].Assay }))
 	return r.assays

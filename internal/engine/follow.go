@@ -322,7 +322,7 @@ func (r *Record) addBetween(t *contest, prefix, suffix site) (err error) {
 	}
 	c := Copy{Interval{whole.Start, whole.Start + int(left.length)}, Interval{whole.End - int(right.length), whole.End}}
 	if r.allows(&r.Hits[hit].Pair, &c) {
-		r.picked, err = r.appendCandidate(r.picked, candidate{c, hit, int32(prefix.edits) + int32(suffix.edits), t.strand})
+		r.picked, err = r.appendCandidate(r.picked, candidate{Copy: c, hit: hit, edits: int32(prefix.edits) + int32(suffix.edits), strand: t.strand})
 	}
 	return err
 }

@@ -19,6 +19,7 @@ import (
 //	nearest, innermost, outermost follow.go
 //	those with one site           follow.go
 //	best, apart                   best.go
+//	those that hold a probe       probes.go
 //	the whole record              this file
 //	all                           nowhere: they may be billions, and stay implicit in the sites
 
@@ -28,6 +29,8 @@ type candidate struct {
 	hit    int32 // its index in Record.Hits
 	edits  int32 // of both sites
 	strand match.Strand
+	// probeless is 1 if it lacks a probe that it needs. It is set only for ranking.
+	probeless int8
 }
 
 var needCandidates = sysmem.Need{What: "the copies to pick from", Instead: "lower --max-len"}
@@ -56,7 +59,8 @@ func (r *Record) hasOpenEnds() bool { return r.plan.Optional != 0 && r.Circle ==
 // pickCopies applies the query's rules to r.Hits, and drops the hits that are left without a copy.
 func (r *Record) pickCopies() error {
 	r.picked = r.picked[:0]
-	if r.keepsAll() || len(r.Hits) == 0 {
+	probed := r.requiresProbes()
+	if r.keepsAll() && !probed || len(r.Hits) == 0 {
 		return nil
 	}
 	follows := r.pick.TakesNearest() || r.hasOpenEnds()
@@ -65,7 +69,7 @@ func (r *Record) pickCopies() error {
 			return err
 		}
 		r.dropTwins()
-	} else if len(r.Hits) == 1 && r.Hits[0].Copies == 1 && r.joinEnd == 0 {
+	} else if len(r.Hits) == 1 && r.Hits[0].Copies == 1 && r.joinEnd == 0 && !probed {
 		return nil // the usual read, which leaves no choice
 	}
 	ranks := r.pick == model.PickBest || r.pick == model.PickApart || r.joinEnd > 0
@@ -75,6 +79,11 @@ func (r *Record) pickCopies() error {
 		}
 	}
 	r.Picked = ranks || r.pick.TakesNearest()
+	if probed {
+		if err := r.keepProbed(); err != nil {
+			return err
+		}
+	}
 	r.assignPicked()
 	return nil
 }
@@ -83,7 +92,7 @@ func (r *Record) pickCopies() error {
 func (r *Record) assignPicked() {
 	slices.SortFunc(r.picked, func(a, b candidate) int { return cmp.Compare(a.hit, b.hit) })
 	for i := range r.Hits {
-		if hit := &r.Hits[i]; r.Picked || hit.Open() {
+		if hit := &r.Hits[i]; r.Picked || hit.Open() || hit.Probed {
 			hit.Copies = 0
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/seqaffix/seqaffix/internal/match"
+	"github.com/seqaffix/seqaffix/internal/match/align"
 	"github.com/seqaffix/seqaffix/internal/match/span"
 	"github.com/seqaffix/seqaffix/internal/plan"
 	"github.com/seqaffix/seqaffix/internal/sysmem"
@@ -29,6 +30,11 @@ func (t *Text) length() int {
 		return t.Circle
 	}
 	return len(t.Letters)
+}
+
+// ToAlign returns the record as package align takes it.
+func (t *Text) ToAlign() align.Text {
+	return align.Text{Letters: t.Letters[:t.length()], Circular: t.Circle > 0}
 }
 
 // A Hit is a pair that has sites at an allowed distance.
@@ -100,6 +106,7 @@ type Record struct {
 	units, survivors []candidate
 	assays           [][]candidate
 	reaches          []Interval
+	probeSites       []match.Site
 	taken            []byte // by letter: 1 while a kept copy has it
 }
 

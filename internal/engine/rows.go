@@ -158,19 +158,27 @@ func (e *Engine) RowEdits(t *Text, row *Row, trimmed bool) (edits [2]uint16) {
 	if e.plan.Rules.Mismatches == 0 {
 		return edits
 	}
-	lengths, left, right := [2]int{int(row.Prefix.Len), int(row.Suffix.Len)}, row.Strand, row.Strand.Other()
+	c, pair := t.CopyOf(row, trimmed), e.plan.Pair(row.Pair)
+	left, right := pair.Ends(row.Strand)
+	edits[row.Strand] = uint16(e.editsIn(t.Letters, left.Left, c.Left))
+	edits[row.Strand.Other()] = uint16(e.editsIn(t.Letters, right.Right, c.Right))
+	return edits
+}
+
+// CopyOf returns the copy of a row of t, which was listed with or without trimming.
+func (t *Text) CopyOf(row *Row, trimmed bool) Copy {
+	left, right := int(row.Prefix.Len), int(row.Suffix.Len)
+	if row.Strand == match.Minus {
+		left, right = right, left
+	}
 	start, end := int(row.Start), int(row.End)
 	if trimmed {
-		start, end = start-lengths[left], end+lengths[right]
+		start, end = start-left, end+right
 	}
 	if start < 0 { // the left site is before the origin of a circle
 		start, end = start+t.Circle, end+t.Circle
 	}
-	pair := e.plan.Pair(row.Pair)
-	leftPattern, rightPattern := pair.Ends(row.Strand)
-	edits[left] = uint16(e.editsIn(t.Letters, leftPattern.Left, Interval{start, start + lengths[left]}))
-	edits[right] = uint16(e.editsIn(t.Letters, rightPattern.Right, Interval{end - lengths[right], end}))
-	return edits
+	return Copy{Interval{start, start + left}, Interval{end - right, end}}
 }
 
 // A rowMaker appends the rows of one record to those of the records before it.

@@ -200,6 +200,9 @@ func rowOf(copies []stretch, pairs []pair, o model.ListOptions) model.Product {
 	}
 	_, row.Records = tally(copies)
 	row.SeveralSamples = slices.ContainsFunc(copies, func(c stretch) bool { return c.on.Sample != first.on.Sample })
+	if o.SiteLengths && !o.Trim {
+		row.PrefixLen, row.SuffixLen = int32(first.prefix.length()), int32(first.suffix.length())
+	}
 	if !o.NoSequence {
 		row.Seq = []byte(first.letters())
 	}

@@ -18,7 +18,8 @@ type pair struct {
 	oligos            [2]int // their indexes
 	competes          bool   // for each locus, with the other pairs of its assay, and if it has ranges with itself
 	unintended        bool
-	readOnce          bool // a primer with itself: both strands have each copy
+	probes            []*matcher // of which a copy must hold one, if there are any
+	readOnce          bool       // a primer with itself: both strands have each copy
 }
 
 func (p *pair) allowsLength(n int) bool { return p.shortest <= n && n <= p.longest }
@@ -101,7 +102,7 @@ func (b *pairer) addAssays() {
 
 // addAssay pairs the patterns of some oligos with those of others, and then with the strand's ends.
 func (b *pairer) addAssay(name string, firsts, seconds []int) {
-	p := pair{assay: len(b.pairs), competes: b.q.Primers != nil && !b.q.AllPairs && max(len(firsts), len(seconds)) > 1}
+	p := pair{assay: len(b.pairs), competes: b.q.Primers != nil && !b.q.AllPairs && max(len(firsts), len(seconds)) > 1, probes: b.probesOf(name)}
 	for _, i := range firsts {
 		for _, j := range seconds {
 			p.oligos = [2]int{i, j}

@@ -35,7 +35,7 @@ type picker struct {
 
 func (p *picker) allCopies(records []record) (copies []stretch) {
 	for _, r := range records {
-		copies = append(copies, p.copies(r)...)
+		copies = append(copies, p.withProbes(p.copies(r))...)
 	}
 	return copies
 }
@@ -136,7 +136,8 @@ func (p *picker) best(copies []stretch) []stretch {
 	var bests []stretch
 	for _, own := range p.byAssay(copies) {
 		bests = append(bests, slices.MinFunc(own, func(c, d stretch) int {
-			return cmp.Or(p.oneSited(c)-p.oneSited(d), c.edits()-d.edits(), c.length()-d.length(), comparePlaces(c.place(), d.place()), c.pair-d.pair)
+			p.trace.note("a choice by the probe", p.lacksProbe(c) != p.lacksProbe(d))
+			return cmp.Or(p.lacksProbe(c)-p.lacksProbe(d), p.oneSited(c)-p.oneSited(d), c.edits()-d.edits(), c.length()-d.length(), comparePlaces(c.place(), d.place()), c.pair-d.pair)
 		}))
 	}
 	best := slices.MinFunc(bests, func(c, d stretch) int {

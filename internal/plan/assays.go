@@ -26,6 +26,7 @@ const (
 type assay struct {
 	name   string
 	rivals bool
+	probes *Probes
 	lengths
 }
 
@@ -81,10 +82,13 @@ func (p *Plan) addAssays(s *Spec) error {
 		rivals := !s.AllPairs && max(len(a.Forward), len(a.Reverse)) > 1
 		p.rivals = p.rivals || rivals
 		first := slices.Concat(a.Forward, a.Reverse)[0]
-		p.assays = append(p.assays, assay{a.Name, rivals, p.lengthsOf(s, p.Oligos[first])})
+		p.assays = append(p.assays, assay{name: a.Name, rivals: rivals, lengths: p.lengthsOf(s, p.Oligos[first])})
 		if err := p.cross(patterns(a.Forward), patterns(a.Reverse), int32(i)); err != nil {
 			return err
 		}
+	}
+	if s.RequireProbe || s.ShowsProbes {
+		return p.addProbes()
 	}
 	return nil
 }

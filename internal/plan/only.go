@@ -14,7 +14,7 @@ func (p *Plan) Only(q model.Query, pairs []Pair) Spec {
 		prefixes[len(prefixes)-1].MaxLen = pair.MaxLen
 	}
 	q.Prefixes, q.Suffixes, q.Forward, q.Reverse, q.Primers, q.Multiplex = prefixes, suffixes, nil, nil, nil, false
-	q.Pick, q.InFrame, q.Optional = model.PickAll, false, 0
+	q.Pick, q.InFrame, q.Optional, q.RequireProbe = model.PickAll, false, 0, false
 	if p.Primers {
 		q.Prefixes, q.Suffixes, q.Forward, q.Reverse = nil, nil, prefixes, suffixes
 	}

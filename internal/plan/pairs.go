@@ -29,11 +29,15 @@ type Pair struct {
 	// Apart says that the two sites of a copy may not overlap. Without gaps,
 	// MinLen says as much.
 	Apart bool
+	// Probed says that a copy counts only if one of its assay's probes has a site in it.
+	Probed bool
 }
 
-// Enumerated reports whether a stretch's letters alone do not tell if it is a copy
+// Enumerated reports whether the letters at a stretch's two ends do not tell if it is a copy
 // of the pair. Its copies must then be looked at one by one, in their surroundings.
-func (p *Pair) Enumerated() bool { return p.Rivalry != 0 || p.Symmetric || p.Gapped || p.Open() }
+func (p *Pair) Enumerated() bool {
+	return p.Rivalry != 0 || p.Symmetric || p.Gapped || p.Probed || p.Open()
+}
 
 // Ends returns the patterns at the left and right ends of the pair's copies on a strand.
 func (p *Pair) Ends(s match.Strand) (left, right *Pattern) {
@@ -121,7 +125,7 @@ func (p *Plan) Paired() bool { return p.keyed.starts != nil }
 
 // Enumerates reports whether any pair may have copies that must be looked at one by one.
 func (p *Plan) Enumerates() bool {
-	return len(p.Elastics) > 0 || p.rivals || p.selfPaired || p.Rules.Gaps() > 0
+	return len(p.Elastics) > 0 || p.rivals || p.selfPaired || p.RequireProbe || p.Rules.Gaps() > 0
 }
 
 // Intended returns the number of pairs that the query names.
@@ -177,6 +181,7 @@ func (p *Plan) SetPair(pair *Pair, id PairID) {
 	}
 	pair.ID, pair.Prefix, pair.Suffix, pair.Assay, pair.Rivalry = id, a, b, assay, rivalry
 	pair.Symmetric = p.selfPaired && p.symmetric(a, b)
+	pair.Probed = p.RequireProbe && p.ProbesOf(pair) != nil
 	pair.Gapped, pair.Apart = p.Rules.Gaps() > 0 || rangedPrimer, p.Primers && own.minLen == 0
 	shortestA, shortestB := max(0, a.Len-p.Rules.Gaps()), max(0, b.Len-p.Rules.Gaps())
 	pair.MinLen, pair.MaxLen = max(1, shortestA, shortestB, own.minLen), own.maxLen

@@ -21,6 +21,7 @@ type Pattern struct {
 	// Len is the length of its shortest site without gaps. With ranges or repeats, the longest has Slack more letters.
 	Len, Slack int
 	Tail       string // the name of the well-known tail that was cut off it, if any
+	TailLen    int    // how many letters were cut off it, as such a tail or by Anneal
 	// Left and Right are its needles for the two ends of a copy, or NoNeedle if
 	// no searched strand has it there. A motif is Left on the plus strand.
 	Left, Right int
@@ -174,14 +175,15 @@ func (p *Plan) patternOf(s *Spec, oligo *model.Oligo) (Pattern, error) {
 	if err != nil {
 		return Pattern{}, err
 	}
-	var tail string
+	whole, tail := sought.Shortest(), ""
 	if p.Primers && s.Anneal == 0 && oligo.Role != model.Probe {
 		var length int
 		tail, length = match.FindTail(sought)
 		sought = sought.Last(sought.Len() - length)
 	}
 	sought, err = p.Rules.Sought(sought, oligo)
-	return Pattern{Name: oligo.Name, Len: sought.Shortest(), Slack: sought.Len() - sought.Shortest(), Tail: tail, Inward: sought}, err
+	shortest := sought.Shortest()
+	return Pattern{Name: oligo.Name, Len: shortest, Slack: sought.Len() - shortest, Tail: tail, TailLen: whole - shortest, Inward: sought}, err
 }
 
 func withRole(oligos []model.Oligo, role model.Role) []model.Oligo {

@@ -34,6 +34,8 @@ type Spec struct {
 	EveryLength bool
 	// SiteInEachMate merges no pair of reads, and allows only the copies that have one site in each mate.
 	SiteInEachMate bool
+	// ShowsProbes makes [Plan.ProbesOf] work without RequireProbe.
+	ShowsProbes bool
 	// Letters, unless it is 0, is about how many will be searched. It changes only the speed.
 	Letters int
 	// zipped pairs each prefix or forward primer only with the suffix or reverse primer of its own index.
@@ -103,7 +105,7 @@ func (s *Spec) checkPick(hasPatterns bool) error {
 	case s.Pick > model.PickOutermost || s.Optional > model.OptionalEither:
 		return errors.New("the query's Pick or Optional is none of their constants")
 	case s.Singly && s.PicksCopies():
-		return errors.New("--pick, --in-frame, --optional and --whole choose among the copies of a pair: use count or list with one, or for a motif give --overlaps")
+		return errors.New("--pick, --in-frame, --optional, --whole and --require-probe choose among the copies of a pair: use count or list with one, or for a motif give --overlaps")
 	case s.Whole && hasPatterns:
 		return errors.New("--whole takes each record as it is: leave out the patterns, or --whole")
 	case s.Whole && (s.InFrame || s.Optional != 0):
@@ -188,6 +190,7 @@ type Plan struct {
 
 	// These are the query's. See [Plan.Pick] too.
 	InFrame, Whole bool
+	RequireProbe   bool
 	Optional       model.Optional
 	Overlaps       model.Overlaps // never OverlapsByMotif
 	CountsSites    bool
@@ -229,7 +232,7 @@ type Plan struct {
 func New(s *Spec, a alphabet.Alphabet) (*Plan, error) {
 	p := &Plan{
 		Alphabet: a, Primers: s.HasPrimers(), MaxLen: s.longest(), Rules: s.rules(),
-		pick: s.Pick, InFrame: s.InFrame, Optional: s.Optional, Whole: s.Whole, SiteInEachMate: s.SiteInEachMate,
+		pick: s.Pick, InFrame: s.InFrame, Optional: s.Optional, Whole: s.Whole, RequireProbe: s.RequireProbe, SiteInEachMate: s.SiteInEachMate,
 		lengths: lengths{min(s.MinLen, Unlimited), s.maxLen()}, allPairs: s.AllPairs,
 		Overlaps: s.overlaps(), CountsSites: s.CountsSites, Streams: s.overlaps() == model.OverlapsAll && !s.Regex && !s.CountsSites,
 	}

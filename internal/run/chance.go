@@ -7,33 +7,50 @@ import "fmt"
 // under 1% with three.
 const chanceShare = 0.025
 
-// warnOfChanceSites warns if insertions and deletions let some pattern match by chance
-// in an input like the one that was read: at least once, and in more than a few records.
-func (r *Run) warnOfChanceSites() {
+// lettersPerMismatch is where -m starts to be high without --indels: at more than one mismatch
+// in so many letters. Two in a primer have some chance sites in any large genome, but no product.
+const lettersPerMismatch = 8
+
+// A Chance says which of a run's patterns its edits would let match by chance.
+type Chance struct {
+	Oligos int     // how many
+	Worst  string  // the one with the most such sites
+	Sites  float64 // how many that is expected to have
+}
+
+// ChanceIn returns the patterns that would match by chance in random records with so many
+// letters in all: at least once, and in more than a few of the records.
+func (r *Run) ChanceIn(records, letters int64) (c Chance) {
 	p := r.Plan
-	if p.Rules.Gaps() == 0 {
-		return
-	}
-	records, letters := r.Feed.Totals()
-	worst, most, oligos := "", 0.0, map[int]bool{}
 	for i := range p.Patterns {
 		pattern := &p.Patterns[i]
-		expected := p.ChanceRate(pattern) * float64(letters) * float64(len(p.Strands))
-		if pattern.Matrix != nil || expected < max(1, chanceShare*float64(records)) {
+		if pattern.Matrix != nil || p.Rules.Gaps() == 0 && p.Rules.Mismatches*lettersPerMismatch <= pattern.Len {
 			continue
 		}
-		oligos[pattern.Oligo] = true
-		if expected > most {
-			worst, most = pattern.Name, expected
+		expected := p.ChanceRate(pattern) * float64(letters) * float64(len(p.Strands))
+		if expected < max(1, chanceShare*float64(records)) {
+			continue
+		}
+		if c.Oligos++; expected > c.Sites {
+			c.Worst, c.Sites = pattern.Name, expected
 		}
 	}
-	if len(oligos) == 0 {
+	return c
+}
+
+// warnOfChanceSites warns if its edits let some pattern match by chance in an input like the one that was read.
+func (r *Run) warnOfChanceSites() {
+	c := r.ChanceIn(r.Feed.Totals())
+	if c.Oligos == 0 {
 		return
 	}
-	others := ""
-	if len(oligos) > 1 {
-		others = fmt.Sprintf(" (the most of %d such patterns)", len(oligos))
+	indels, others := "", ""
+	if r.Plan.Rules.Indels {
+		indels = " with --indels"
 	}
-	r.Query.Log.Warnf("at -m %d with --indels, expect chance sites in this input: about %.0f for %s%s; "+
-		"to have fewer false matches, lower -m or set --three-prime", p.Rules.Mismatches, most, worst, others)
+	if c.Oligos > 1 {
+		others = fmt.Sprintf(" (the most of %d such patterns)", c.Oligos)
+	}
+	r.Query.Log.Warnf("at -m %d%s, expect chance sites in this input: about %.0f for %s%s; "+
+		"to have fewer false matches, lower -m or set --three-prime", r.Plan.Rules.Mismatches, indels, c.Sites, c.Worst, others)
 }

@@ -135,6 +135,9 @@ func (r *Run) notePrimers() {
 	if slices.Sort(tails); len(tails) > 0 {
 		log.Notef("the 5' tail (%s) of %s is left out of matching (--anneal 0 keeps it)", words.And(slices.Compact(tails)), words.Count(len(tailed), "primer"))
 	}
+	if p.RequireProbe && !slices.ContainsFunc(p.Oligos, func(o *model.Oligo) bool { return o.Role == model.Probe }) {
+		log.Warnf("--require-probe changes nothing, since no assay has a probe: give -p a file with probes")
+	}
 	if len(p.Longer) > 0 {
 		first := slices.Min(slices.Collect(maps.Keys(p.Longer)))
 		log.Notef("an amplicon that is meant to be over 5,000 bases gets twice its length as its limit: %s gets %s (--max-len sets one for all)",

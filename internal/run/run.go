@@ -174,6 +174,10 @@ func (r *Run) Open(inputs []model.Input) (err error) {
 		r.Feed.Close()
 		return WrongQuery(err)
 	}
+	if q.ShowsProbes && r.Plan.Alphabet != alphabet.DNA {
+		r.Feed.Close()
+		return WrongQuery(fmt.Errorf("--evidence draws sites on DNA, and the input is %v: leave it out, or if that is wrong give --alphabet dna", r.Plan.Alphabet))
+	}
 	if err := r.labelSamples(); err != nil {
 		r.Feed.Close()
 		return err

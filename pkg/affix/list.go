@@ -28,7 +28,7 @@ func List(ctx context.Context, q Query, o ListOptions, inputs []Input, row func(
 		q.Pick = PickBest
 	}
 	query := run.NewQuery(q)
-	query.Qualities, query.Force = o.Qualities, o.Force
+	query.Qualities, query.Force, query.ShowsProbes = o.Qualities, o.Force, o.Evidence
 	query.Unscoped = o.AllCopies && len(q.GroupNames()) == 0
 	s, err := open(ctx, query, inputs)
 	if err != nil {
@@ -42,6 +42,10 @@ func List(ctx context.Context, q Query, o ListOptions, inputs []Input, row func(
 		listing.MaxLetters = math.MaxInt64
 	}
 	l := &lister{search: s, options: o, row: row, scored: q.HasMatrices()}
+	l.detailed = l.scored || o.Evidence || o.SiteLengths
+	if o.Evidence {
+		l.witness = newWitness(s.Plan, o.Trim)
+	}
 	j := job{
 		solve: func(record *engine.Record, rows []engine.Row) ([]engine.Row, error) {
 			return record.AppendProducts(rows, listing)
@@ -64,10 +68,12 @@ func withHeaders(o *ListOptions) bool { return o.Headers || o.Qualities }
 
 type lister struct {
 	*search
-	options ListOptions
-	row     func(*Product) error
-	product Product
-	scored  bool // some pattern is a matrix
+	options  ListOptions
+	row      func(*Product) error
+	product  Product
+	scored   bool     // some pattern is a matrix
+	detailed bool     // rows have [details]
+	witness  *witness // nil unless they have evidence
 
 	// Buffers.
 	seq, qual, sites []byte
@@ -84,9 +90,12 @@ func (l *lister) reportRecord(b *feed.Batch, a *run.Answer) error {
 		moveTo(&p.Place, int(row.Start), int(row.End), row.Strand)
 		p.PrefixMismatches, p.SuffixMismatches = int(row.Prefix.Edits), int(row.Suffix.Edits)
 		p.SpansJoin = row.SpansJoin
-		if l.scored {
-			scores := l.scores(&a.Text, row)
-			p.PrefixScore, p.SuffixScore = scores[0], scores[1]
+		if l.detailed {
+			d, err := l.detailsOf(b, a, row)
+			if err != nil {
+				return err
+			}
+			d.addTo(p)
 		}
 		if l.Query.Flank > 0 {
 			l.setFlanks(&l.flanks, &a.Text, row)

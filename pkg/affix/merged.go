@@ -17,8 +17,8 @@ type mergedList struct {
 	*lister
 	products *run.Products[mergedProduct]
 	sources  []*source
-	// firstScores has those of each product's first copy, if some pattern is a matrix.
-	firstScores [][2]Score
+	// firsts has the details of each product's first copy, if rows have any.
+	firsts []details
 }
 
 // A mergedProduct is a product's figures, and its first copy. There may be tens of
@@ -55,11 +55,15 @@ func (m *mergedList) add(b *feed.Batch, answers []run.Answer) error {
 		err := m.addSource(b, a)
 		p.source, p.start, p.strand, p.edits = uint32(len(m.sources)-1), row.Start, row.Strand, m.Engine.RowEdits(&a.Text, row, m.options.Trim)
 		p.spansJoin = row.SpansJoin
-		if m.scored && err == nil {
-			m.firstScores = append(m.firstScores, m.scores(&a.Text, row))
-			err = m.products.Hold(int(unsafe.Sizeof(m.firstScores[0])))
+		if !m.detailed || err != nil {
+			return err
 		}
-		return err
+		d, err := m.detailsOf(b, a, row)
+		if err != nil {
+			return err
+		}
+		m.firsts = append(m.firsts, d)
+		return m.products.Hold(d.bytes())
 	})
 }
 
@@ -88,8 +92,8 @@ func (m *mergedList) report(_, _ int) error {
 			PrefixMismatches: int(merged.edits[0]), SuffixMismatches: int(merged.edits[1]), Groups: source.groups,
 		}
 		moveTo(&p.Place, int(merged.start), int(merged.start)+len(letters), merged.strand)
-		if m.scored {
-			p.PrefixScore, p.SuffixScore = m.firstScores[i][0], m.firstScores[i][1]
+		if m.detailed {
+			m.firsts[i].addTo(p)
 		}
 		if !m.options.NoSequence {
 			m.seq = append(m.seq[:0], letters...) // a copy, since products share letters
@@ -108,6 +112,6 @@ func (m *mergedList) report(_, _ int) error {
 		}
 	}
 	m.products.Reset()
-	m.sources, m.firstScores = nil, nil
+	m.sources, m.firsts = nil, nil
 	return nil
 }

@@ -11,6 +11,8 @@ type (
 	Tally = model.Tally
 	// A Product is a row of [List]: a stretch of letters, at its first copy.
 	Product = model.Product
+	// Evidence is a product's sites, its length on a gel, and its record's description.
+	Evidence = model.Evidence
 	// A Site is a row of [Sites]: a place where a pattern matches.
 	Site = model.Site
 	// A Pair names one prefix pattern and one suffix pattern, and their assay.

@@ -40,6 +40,10 @@ type Query struct {
 	Optional Optional
 	// Whole makes each record that has letters one copy, of the assay "whole".
 	Whole bool
+	// RequireProbe drops, after the pick, the copies in which no probe of their assay binds, on
+	// either strand. An assay without a probe keeps all. PickBest and PickApart prefer, among an
+	// assay's copies, one with the probe.
+	RequireProbe bool
 
 	// Tags, if not nil, makes all inputs one pool, and gives each read to a sample by the tags outside its
 	// copy, in affix.Count and affix.List. It implies PickBest, and by default BySample.
@@ -135,7 +139,7 @@ func (q *Query) ProbeLimit() int { return max(0, cmp.Or(q.ProbeMismatches, q.Mis
 
 // PicksCopies reports whether the query says which copies count, which only affix.Count and affix.List heed.
 func (q *Query) PicksCopies() bool {
-	return q.Pick > PickAll || q.InFrame || q.Optional != 0 || q.Whole
+	return q.Pick > PickAll || q.InFrame || q.Optional != 0 || q.Whole || q.RequireProbe
 }
 
 // GroupNames returns the names that the query groups by, if it has any.
@@ -161,6 +165,10 @@ type ListOptions struct {
 	// Headers fills in [Product.Header], in any format. With AllCopies it makes
 	// PickBest the default, so that no two rows have one header.
 	Headers bool
+	// Evidence fills in [Product.Evidence]. The alphabet must be DNA.
+	Evidence bool
+	// SiteLengths fills in [Product.PrefixLen] and [Product.SuffixLen], unless Trim is set.
+	SiteLengths bool
 	// Force lifts the guard on huge lists; see affix.ErrTooMany.
 	Force bool
 }

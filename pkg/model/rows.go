@@ -53,6 +53,10 @@ type Product struct {
 	// The mismatches of a missing site are 0, and so are those of a matrix, which has a score.
 	PrefixMismatches, SuffixMismatches int
 	PrefixScore, SuffixScore           Score
+	// PrefixLen and SuffixLen are the lengths of its sites, under [ListOptions.SiteLengths].
+	PrefixLen, SuffixLen int32
+	// Evidence is nil without [ListOptions.Evidence]. It may be kept.
+	Evidence *Evidence
 
 	// Seq is the letters, 5'→3' on their own strand. Header is the record's whole
 	// header, without its > or @, and Qual its qualities in the order of Seq.
@@ -61,6 +65,19 @@ type Product struct {
 	Flanks
 
 	Groups Labels // under [Query.GroupBy]
+}
+
+// Evidence is what shows whether the first copy of a [Product] would be amplified and seen.
+type Evidence struct {
+	// The sites are drawn as a [Binding]'s is, in the direction in which each pattern is written. One
+	// is empty if it is missing, or is a matrix's. ProbeSite is the best site that a probe of the
+	// assay has in the copy, and is empty if none has one.
+	PrefixSite, SuffixSite, ProbeSite string
+	// Band is the length on a gel: that of the untrimmed copy, and of the primers' tails. It
+	// is 0 if that is not known, as with a missing site or across the join of two mates.
+	Band int
+	// Description is the record's header after its name.
+	Description string
 }
 
 // A Site is a row of affix.Sites: a place where a pattern matches.

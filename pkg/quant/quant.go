@@ -130,7 +130,7 @@ func check(q *affix.Query, o *Options) error {
 	case q.HasMatrices() || q.Scoring != affix.Scoring{}:
 		return errors.New("quant takes no matrices: give the entries' flanks as letters")
 	case q.PicksCopies():
-		return errors.New("quant gives each read to one entry: for --pick, --in-frame, --optional and --whole, use count or list")
+		return errors.New("quant gives each read to one entry: for --pick, --in-frame, --optional, --whole and --require-probe, use count or list")
 	case q.Tags != nil:
 		return errors.New("quant takes no tags: sort the pool into samples first")
 	case q.MinLen != 0 || q.MaxLen != 0 || q.Topology == affix.Circular:

@@ -12,13 +12,14 @@ import (
 	"github.com/seqaffix/seqaffix/pkg/affix"
 )
 
-// A bedWriter writes places as BED6.
+// A bedWriter writes places as BED6 or BED12.
 //
 // The rows of a linear record arrive sorted, and pass straight through. On a
 // circle the last row to arrive may cross the origin, and its second part
-// belongs first, so a circle's rows are held, at 40 bytes each, until it ends.
+// belongs first, so a circle's rows are held, at 48 bytes each, until it ends.
 type bedWriter struct {
-	table *table.Writer
+	table  *table.Writer
+	format Format
 
 	oneSample bool              // see [Options]
 	sampleOf  map[string]string // by the name of each record so far, where samples could share one
@@ -35,6 +36,7 @@ type bedRow struct {
 	name       string
 	score      int32
 	strand     affix.Strand
+	blocks
 }
 
 // bedScore returns a site's mismatches or, for a matrix, -10·log10 of its p-value.
@@ -47,13 +49,17 @@ func bedScore(site *affix.Site) int {
 }
 
 func newBED(out io.Writer, o Options) *bedWriter {
+	columns := []string{"chrom", "start", "end", "name", "score", "strand"}
+	if o.Format == BED12 {
+		columns = append(columns, bed12Columns...)
+	}
 	return &bedWriter{
-		table:     table.NewWriter(out, table.BED, "chrom", "start", "end", "name", "score", "strand"),
+		table: table.NewWriter(out, table.BED, columns...), format: o.Format,
 		oneSample: o.OneSample, sampleOf: map[string]string{}, checked: -1,
 	}
 }
 
-func (w *bedWriter) write(p *affix.Place, name string, score int) error {
+func (w *bedWriter) write(p *affix.Place, name string, score int, sites blocks) error {
 	if p.Serial != w.checked {
 		if err := w.checkName(p); err != nil {
 			return err
@@ -62,7 +68,7 @@ func (w *bedWriter) write(p *affix.Place, name string, score int) error {
 	if len(w.held) > 0 && p.Serial != w.serial {
 		w.endCircle()
 	}
-	row := bedRow{start: p.Start, end: p.End, name: name, score: int32(score), strand: p.Strand}
+	row := bedRow{start: p.Start, end: p.End, name: name, score: int32(score), strand: p.Strand, blocks: sites}
 	if p.Circle == 0 {
 		return w.line(p.Record, &row)
 	}
@@ -70,8 +76,10 @@ func (w *bedWriter) write(p *affix.Place, name string, score int) error {
 	if p.End > p.Circle {
 		wrapped := row
 		wrapped.start, wrapped.end = 0, p.End-p.Circle
-		w.held = append(w.held, wrapped)
 		row.end = p.Circle
+		// Each part keeps of the other's site only what reaches across the origin.
+		wrapped.left, row.right = row.left-int32(row.end-row.start), row.right-int32(wrapped.end)
+		w.held = append(w.held, wrapped)
 	}
 	w.held = append(w.held, row)
 	return w.err
@@ -115,6 +123,9 @@ func (w *bedWriter) line(record string, row *bedRow) error {
 	t.Optional(row.name)
 	t.Int(int64(row.score))
 	t.Symbol(row.strand.String()[0])
+	if w.format == BED12 {
+		w.addBlocks(row)
+	}
 	return t.EndRow()
 }
 

@@ -37,9 +37,12 @@ const (
 	// Gene, and then one for each sample. White space in names becomes an underscore.
 	// An entry with no gene is its own.
 	Matrix
+	// BED12 is [BED] for a genome browser, with a product's two sites as blocks, and a colour for
+	// their mismatches: green, blue, orange, and from three on vermilion. It needs [affix.ListOptions.SiteLengths].
+	BED12
 )
 
-var formatNames = [...]string{TSV: "tsv", CSV: "csv", JSONL: "jsonl", BED: "bed", FASTA: "fasta", FASTQ: "fastq", Matrix: "matrix"}
+var formatNames = [...]string{TSV: "tsv", CSV: "csv", JSONL: "jsonl", BED: "bed", FASTA: "fasta", FASTQ: "fastq", Matrix: "matrix", BED12: "bed12"}
 
 // String returns the format's name in lower case, such as "tsv".
 func (f Format) String() string {
@@ -48,6 +51,9 @@ func (f Format) String() string {
 	}
 	return formatNames[f]
 }
+
+// IsBED reports whether the format is [BED] or [BED12].
+func (f Format) IsBED() bool { return f == BED || f == BED12 }
 
 // FormatOf returns the format that a file name's last extension stands for, in
 // any case, or TSV if it stands for none.
@@ -59,6 +65,8 @@ func FormatOf(name string) Format {
 		return JSONL
 	case ".bed":
 		return BED
+	case ".bed12":
+		return BED12
 	case ".fasta", ".fa", ".fas", ".fna", ".faa", ".ffn", ".frn", ".fsa", ".mfa":
 		return FASTA
 	case ".fastq", ".fq":

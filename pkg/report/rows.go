@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 
@@ -32,17 +33,20 @@ func NewTallyWriter(out io.Writer, o Options) (*Writer[affix.Tally], error) {
 //	sample record start end strand assay prefix suffix length copies records
 //	prefix_mismatches suffix_mismatches sequence
 //
-// and then, as the options ask, those of groups, prefix_score and suffix_score, and before and after.
+// and then, as the options ask, those of groups; prefix_score and suffix_score; before and after;
+// and prefix_site, suffix_site, probe_site, band and description.
 func NewProductWriter(out io.Writer, o Options) (*Writer[affix.Product], error) {
 	switch {
 	case o.GroupBy != nil && o.Format > JSONL:
 		return nil, fmt.Errorf("%s has no columns for groups", o.Format)
-	case o.Flanks && (o.Format == BED || o.Format == FASTQ):
+	case o.Evidence && o.Format > JSONL:
+		return nil, fmt.Errorf("%s has no columns for evidence", o.Format)
+	case o.Flanks && (o.Format.IsBED() || o.Format == FASTQ):
 		return nil, errNoPlaceForFlanks(o.Format)
-	case o.Format == BED:
+	case o.Format.IsBED():
 		bed := newBED(out, o)
 		write := func(row *affix.Product) error {
-			return bed.write(&row.Place, row.Assay, row.PrefixMismatches+row.SuffixMismatches)
+			return bed.write(&row.Place, row.Assay, row.PrefixMismatches+row.SuffixMismatches, blocksOf(row))
 		}
 		return &Writer[affix.Product]{write: write, flush: bed.flush}, nil
 	case o.NoSequence && (o.Format == FASTA || o.Format == FASTQ):
@@ -56,8 +60,8 @@ func NewProductWriter(out io.Writer, o Options) (*Writer[affix.Product], error) 
 		addKnown(c.named(column.Length), row.End-row.Start, !row.SpansJoin)
 		c.named(column.Copies).Int(row.Copies)
 		c.named(column.Records).Int(row.Records)
-		addKnown(c.named("prefix_mismatches"), row.PrefixMismatches, row.Prefix != model.NoPattern && !row.PrefixScore.Known())
-		addKnown(c.named("suffix_mismatches"), row.SuffixMismatches, row.Suffix != model.NoPattern && !row.SuffixScore.Known())
+		addKnown(c.named(column.PrefixMismatches), row.PrefixMismatches, row.Prefix != model.NoPattern && !row.PrefixScore.Known())
+		addKnown(c.named(column.SuffixMismatches), row.SuffixMismatches, row.Suffix != model.NoPattern && !row.SuffixScore.Known())
 		if !o.NoSequence {
 			c.named(column.Sequence).Letters(row.Seq)
 		}
@@ -69,7 +73,20 @@ func NewProductWriter(out io.Writer, o Options) (*Writer[affix.Product], error) 
 		if o.Flanks {
 			addFlanks(c, &row.Flanks)
 		}
+		if o.Evidence {
+			addEvidence(c, cmp.Or(row.Evidence, &noEvidence))
+		}
 	})
+}
+
+var noEvidence affix.Evidence
+
+func addEvidence(c *columns, e *affix.Evidence) {
+	c.named(column.PrefixSite).Optional(e.PrefixSite)
+	c.named(column.SuffixSite).Optional(e.SuffixSite)
+	c.named(column.Probe.Site).Optional(e.ProbeSite)
+	addKnown(c.named(column.Band), e.Band, e.Band > 0)
+	c.named(column.Description).Optional(e.Description)
 }
 
 // NewSiteWriter returns a Writer of the rows of [affix.Sites], as BED, FASTA or a
@@ -84,7 +101,7 @@ func NewSiteWriter(out io.Writer, o Options) (*Writer[affix.Site], error) {
 		return nil, errNoPlaceForFlanks(o.Format)
 	case o.Format == BED:
 		bed := newBED(out, o)
-		write := func(row *affix.Site) error { return bed.write(&row.Place, row.Pattern, bedScore(row)) }
+		write := func(row *affix.Site) error { return bed.write(&row.Place, row.Pattern, bedScore(row), blocks{}) }
 		return &Writer[affix.Site]{write: write, flush: bed.flush}, nil
 	case o.Format == FASTA && o.NoSequence:
 		return nil, fmt.Errorf("%s cannot be written without sequences", o.Format)

@@ -28,6 +28,8 @@ type Options struct {
 	Flanks bool
 	// Tags adds the columns without_tag and unlisted_tags to an account, for a query with Tags.
 	Tags bool
+	// Evidence adds the columns of [affix.ListOptions.Evidence] to a table of products.
+	Evidence bool
 	// KeepHeader gives FASTA the records' own headers. It needs [affix.ListOptions.Headers].
 	KeepHeader bool
 	// OneSample says that each output holds the rows of only one of a run's samples, so

@@ -167,7 +167,7 @@ func check(q *affix.Query) error {
 	case q.Multiplex:
 		return errors.New("a screen takes only the intended pairs: for --multiplex, use count or list")
 	case q.PicksCopies():
-		return errors.New("a screen judges each assay by its own two sites: for --pick, --in-frame, --optional and --whole, use count or list")
+		return errors.New("a screen judges each assay by its own two sites: for --pick, --in-frame, --optional, --whole and --require-probe, use count or list")
 	case q.Tags != nil:
 		return errors.New("a screen takes no tags: sort the pool into samples first")
 	case q.By == model.ByAll:

@@ -40,7 +40,8 @@ func hints(ctx context.Context, r *run.Run, thorough bool) ([]model.Hint, error)
 	}
 	a := &adviser{Run: r, ctx: ctx}
 	failures, counts := a.failures()
-	a.blamePick(failures)
+	a.blameProbes(failures)
+	a.blamePick(unexplained(failures))
 	a.blameArrangement(unexplained(failures))
 	aligned := a.alignPrimers(unexplained(failures))
 	anneal := a.blameTails(unexplained(failures), aligned)

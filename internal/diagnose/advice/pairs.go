@@ -148,6 +148,14 @@ func pairsOf(failures []*failure) []plan.Pair {
 	return pairs
 }
 
+// blameProbes explains the failures that have copies, but must have a probe in them.
+func (a *adviser) blameProbes(failures []*failure) {
+	probed := only(failures, func(f *failure) bool { return f.Probed })
+	a.try(probed, &a.Evidence.Excerpt.Batch, func(*model.Query) {}, func(f *failure, _ int) {
+		f.blame("probe", false, "it has copies, but no probe binds in those that count: raise --probe-mismatches, or leave out --require-probe")
+	})
+}
+
 // blamePick explains the failures that have copies, of which the pick kept none.
 func (a *adviser) blamePick(failures []*failure) {
 	pick := a.Plan.Pick(a.Evidence.Excerpt.Reads)

@@ -25,7 +25,6 @@ import (
 	"github.com/seqaffix/seqaffix/internal/match"
 	"github.com/seqaffix/seqaffix/internal/match/align"
 	"github.com/seqaffix/seqaffix/internal/plan"
-	"github.com/seqaffix/seqaffix/pkg/alphabet"
 	"github.com/seqaffix/seqaffix/pkg/model"
 	"github.com/seqaffix/seqaffix/pkg/pattern"
 )
@@ -68,7 +67,7 @@ type assay struct {
 
 type pair struct {
 	assay   int
-	primers [2][]*oligo // see [Panel.primer]
+	primers [2][]*align.Oligo // see [Panel.primer]
 }
 
 type oligo struct {
@@ -99,7 +98,9 @@ func NewPanel(pl *plan.Plan) (*Panel, error) {
 			if err != nil {
 				return nil, err
 			}
-			p.pairs[id].primers[role] = oligos
+			for _, o := range oligos {
+				p.pairs[id].primers[role] = append(p.pairs[id].primers[role], o.Oligo)
+			}
 		}
 	}
 	for _, o := range pl.Oligos {
@@ -151,19 +152,11 @@ func (p *Panel) primer(a *assay, role int, from *plan.Pattern) (oligos []*oligo,
 }
 
 func (p *Panel) addProbe(a *assay, from *model.Oligo) error {
-	choices, err := pattern.Parse(from.Seq, alphabet.DNA)
-	if err != nil {
-		return fmt.Errorf("%s: %w", from.Name, err)
+	choices, err := p.plan.ReadProbe(from)
+	for _, o := range align.NewOligos(from.Name, choices, p.plan.ProbeRules) {
+		p.add(a, probe, o, from)
 	}
-	rules := p.plan.ProbeRules
-	for _, choice := range choices {
-		if rules.Mismatches >= choice.Len() {
-			return fmt.Errorf("%d mismatches would let %s match everywhere: --probe-mismatches, or else -m, must be below the probe's length, %d",
-				rules.Mismatches, from.Name, choice.Len())
-		}
-		p.add(a, probe, align.NewOligo(from.Name, choice, rules), from)
-	}
-	return nil
+	return err
 }
 
 func (p *Panel) add(a *assay, role int, aligned *align.Oligo, source *model.Oligo) *oligo {

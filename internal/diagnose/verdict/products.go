@@ -67,8 +67,8 @@ func (s *Screener) readProduct(f *Finding, pair *pair, row *engine.Row) {
 		f.Length = 0
 	}
 	from, to := align.On(f.Strand, f.Start, f.End)
-	f.Sites[forward] = s.drawSite(pair.primers[forward], f.Strand, from, from+int(row.Prefix.Len))
-	f.Sites[reverse] = s.drawSite(pair.primers[reverse], f.Strand.Other(), -to, -to+int(row.Suffix.Len))
+	f.Sites[forward] = s.finder.BestBetween(pair.primers[forward], f.Strand, from, from+int(row.Prefix.Len))
+	f.Sites[reverse] = s.finder.BestBetween(pair.primers[reverse], f.Strand.Other(), -to, -to+int(row.Suffix.Len))
 	if a := &s.assays[pair.assay]; len(a.oligos[probe]) > 0 {
 		s.findProbe(a, f, from, to, s.layoutOf(a.index), nil)
 	}
@@ -93,19 +93,6 @@ func (s *Screener) readProduct(f *Finding, pair *pair, row *engine.Row) {
 	case p.Mismatches > 0:
 		f.Verdict, f.Reason = model.NoData, model.ProbeReason
 	}
-}
-
-// drawSite draws a site of a primer, given its choices, by the one that fits it best.
-func (s *Screener) drawSite(choices []*oligo, strand match.Strand, from, to int) (best align.Site) {
-	for _, o := range choices {
-		if len(choices) > 1 && o.Len() != to-from {
-			continue
-		}
-		if site := s.finder.Between(o.Oligo, strand, from, to); best.Oligo == nil || site.Better(&best) {
-			best = site
-		}
-	}
-	return best
 }
 
 // findProbe sets f.Sites[probe] to the best site of the assay's probes. A probe may bind

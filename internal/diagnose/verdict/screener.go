@@ -42,10 +42,7 @@ type Screener struct {
 // skip returns true gets a finding only if it has a product, which saves explaining a failure.
 func (s *Screener) Screen(ctx context.Context, p *Panel, record *engine.Record, skip func(assay int) bool) error {
 	s.Panel, s.ctx, s.record = p, ctx, record
-	s.finder.Text = align.Text{Letters: record.Letters}
-	if record.Circle > 0 {
-		s.finder.Text = align.Text{Letters: record.Letters[:record.Circle], Circular: true}
-	}
+	s.finder.Text = record.ToAlign()
 	s.Extent = extentOf(s.finder.Letters)
 	s.wakeFirst()
 	if err := s.readProducts(); err != nil {

@@ -42,6 +42,15 @@ func NewOligo(name string, p pattern.Pattern, rules match.Rules) *Oligo {
 	return o
 }
 
+// NewOligos returns an oligo for each of patterns.
+func NewOligos(name string, patterns []pattern.Pattern, rules match.Rules) []*Oligo {
+	oligos := make([]*Oligo, len(patterns))
+	for i, p := range patterns {
+		oligos[i] = NewOligo(name, p, rules)
+	}
+	return oligos
+}
+
 // Len returns the number of bases.
 func (o *Oligo) Len() int { return len(o.codes) }
 

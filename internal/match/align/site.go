@@ -118,6 +118,20 @@ func (f *Finder) Between(o *Oligo, strand match.Strand, from, to int) Site {
 	return s
 }
 
+// BestBetween is [Finder.Between] for a pattern that may have ranges, given an oligo for each
+// choice of them. It draws the choice that fits the site best.
+func (f *Finder) BestBetween(choices []*Oligo, strand match.Strand, from, to int) (best Site) {
+	for _, o := range choices {
+		if len(choices) > 1 && o.Len() != to-from {
+			continue
+		}
+		if site := f.Between(o, strand, from, to); best.Oligo == nil || site.Better(&best) {
+			best = site
+		}
+	}
+	return best
+}
+
 // editTask returns the task of aligning an oligo to letters with the fewest edits.
 func (o *Oligo) editTask(letters []byte, forgiveAmbiguous bool) task {
 	t := task{scoring: allEdits(), query: o.codes, text: letters, lo: -o.rules.Gaps(), hi: len(letters), strictStart: o.rules.FivePrime, strictEnd: o.rules.ThreePrime}

@@ -185,8 +185,8 @@ func (r *Report) blanks() (samples []string) {
 }
 
 // FileName matches the name of every file that a report may have.
-var FileName = regexp.MustCompile(`^(report\.html` +
-	`|(screen_(verdicts|assays|sites|groups|repairs)|count_(copies|distinct)|list_(copies|variants|resolution)|quant_samples)\.tsv` +
+var FileName = regexp.MustCompile(`^(report\.html|list_features\.fasta` +
+	`|(screen_(verdicts|assays|sites|groups|repairs)|count_(copies|distinct)|list_(copies|variants|features|bands|resolution)|quant_samples)\.tsv` +
 	`|seqaffix_(screen|count|list|reads|quant)_(samples|assays|heatmap|account|groups_\d+)_mqc\.json)$`)
 
 // Files returns the parts of the report, the page first.

@@ -44,6 +44,8 @@ func (c listCell) copies() (sum int64) {
 // where a product was first seen, and its copies may come from many others.
 type lists struct {
 	grid        grid[listCell]
+	lanes       grid[lane]         // has the same rows and cells
+	shortlists  map[int]*shortlist // by assay, from the tables with evidence
 	assays      index[string]
 	products    index[product]
 	total       total
@@ -57,15 +59,21 @@ func (l *lists) read(t *readback.Reader) {
 		sample string
 		assay  int
 	}
-	hasSequences := t.Has(column.Sequence)
+	type reading struct {
+		place
+		cell listCell
+		lane laneReader
+	}
+	hasSequences, hasEvidence := t.Has(column.Sequence), t.Has(column.PrefixSite)
 	if !hasSequences {
 		l.noSequences++
 	}
 	if l.holdings == nil {
-		l.holdings = holdings{}
+		l.holdings, l.shortlists = holdings{}, map[int]*shortlist{}
 	}
 	groupsOf, hold := l.groups.reader(t), l.holdings.reader(t)
-	cells := map[place]listCell{}
+	cells := map[place]*reading{}
+	var inOrder []*reading
 	for t.Next() {
 		p := product{assay: l.assays.add(t.Filled(column.Assay), strings.Clone), length: t.OptionalInt(column.Length)}
 		if hasSequences {
@@ -74,17 +82,27 @@ func (l *lists) read(t *readback.Reader) {
 		sample := t.Text(column.Sample)
 		c := cells[place{sample, p.assay}]
 		if c == nil {
-			c = listCell{}
-			r := l.grid.put(subject{sample, wholeSample}, 0, p.assay, c)
-			cells[place{r.sample, p.assay}] = c
+			c = &reading{cell: listCell{}}
+			c.place = place{l.grid.put(subject{sample, wholeSample}, 0, p.assay, c.cell).sample, p.assay}
+			cells[c.place], inOrder = c, append(inOrder, c)
 		}
 		copies := t.Int(column.Copies)
 		l.total.add(t, copies)
 		number := l.products.add(p, product.clone)
-		c[number] += copies
+		c.cell[number] += copies
+		c.lane.add(t, copies)
+		if hasEvidence {
+			if l.shortlists[p.assay] == nil {
+				l.shortlists[p.assay] = new(shortlist)
+			}
+			l.shortlists[p.assay].add(t)
+		}
 		if groups := groupsOf(); groups != 0 && hasSequences {
 			hold(holding{groups, number}, p.assay)
 		}
+	}
+	for _, c := range inOrder {
+		l.lanes.put(subject{c.sample, wholeSample}, 0, c.assay, c.lane.lane())
 	}
 }
 
@@ -101,6 +119,7 @@ func (l *lists) addBlanks(samples []string) {
 	for _, sample := range samples {
 		if !listed[sample] {
 			l.grid.addRow(subject{sample, wholeSample})
+			l.lanes.addRow(subject{sample, wholeSample})
 			listed[sample] = true
 		}
 	}
@@ -114,21 +133,36 @@ type variant struct {
 	carriers []cell[int64] // copies by sample; column is a row of the matrix
 }
 
+// isShown reports whether v has letters and enough copies, and so is among the variants of its matrix.
+func (v *variant) isShown() bool { return v.name != "" }
+
 // A listMatrix is the list matrix with the variants that its cells refer to.
 type listMatrix struct {
 	*matrix[listCell]
 	products []variant  // by product number
 	variants []*variant // those with letters and enough copies, most copies first
+	features []feature
 	holdings holdings
+
+	lanes     *matrix[lane] // has the same rows and cells
+	ofGenomes bool          // the samples seem to be genomes, so that a gel of them makes sense
+
+	// evidence has the closest rows of the tables of list --evidence, and evidenceRows how many those had, by assay.
+	evidence     []evidenceRow
+	evidenceRows []int64
 }
 
 func (l *lists) matrix(minCount int64, log model.Logger) *listMatrix {
 	m := &listMatrix{matrix: l.grid.arrange(l.assays.values, nil), products: make([]variant, len(l.products.values))}
+	shortlists := map[int]*shortlist{} // by the matrix's columns
 	for i, r := range m.rows {
 		for _, c := range r.cells {
 			for number, copies := range c.value {
 				v := &m.products[number]
 				v.product = l.products.values[number]
+				if s := l.shortlists[v.assay]; s != nil {
+					shortlists[c.column] = s
+				}
 				v.assay = c.column
 				v.copies += copies
 				v.carriers = append(v.carriers, cell[int64]{i, copies})
@@ -144,14 +178,23 @@ func (l *lists) matrix(minCount int64, log model.Logger) *listMatrix {
 	for i, v := range m.variants {
 		v.name = "v" + strconv.Itoa(i+1)
 	}
+	m.features, m.lanes = featuresOf(m.products, minCount), l.lanes.arrange(l.assays.values, nil)
+	m.ofGenomes = areOfGenomes(m.lanes)
+	m.setEvidence(shortlists)
 
 	if len(l.holdings) > 0 || l.noSequences == 0 { // groups are of no use without sequences
 		m.groupings, m.holdings = l.groups.groupings(), maps.Clone(l.holdings)
 	}
 	m.warnOfRepeats("list", log)
+	warnOfSize := func(file string, variants, most int) {
+		log.Warnf("%s was not written: %s in %s are over %s cells; leave out the rare ones with --min-count",
+			file, words.Count(variants, "variant"), words.Count(len(m.rows), "sample"), words.Number(most))
+	}
 	if m.isTooLarge() {
-		log.Warnf("list_variants.tsv was not written: %s in %s are over %s cells; leave out the rare ones with --min-count",
-			words.Count(len(m.variants), "variant"), words.Count(len(m.rows), "sample"), words.Number(maxCells))
+		warnOfSize("list_variants.tsv", len(m.variants), maxCells)
+	}
+	if m.hasTooManyFeatures() {
+		warnOfSize("list_features.tsv", len(m.features), maxFeatureCells)
 	}
 	if l.noSequences > 0 {
 		log.Warnf("%s had no sequence column, and so gave copies and lengths but no variants", words.Count(l.noSequences, "list table"))
@@ -177,10 +220,10 @@ type share struct {
 	here int64
 }
 
-// variantsIn returns the shares of c that are variants, in no order.
+// variantsIn returns the shares of c that are variants with enough copies, in no order.
 func (m *listMatrix) variantsIn(c listCell) (shares []share) {
 	for number, copies := range c {
-		if v := &m.products[number]; v.letters != "" {
+		if v := &m.products[number]; v.isShown() {
 			shares = append(shares, share{v, copies})
 		}
 	}
@@ -193,7 +236,6 @@ func (m *listMatrix) ranked(r *row[listCell]) []share {
 	for _, c := range r.cells {
 		all = append(all, m.variantsIn(c.value)...)
 	}
-	all = slices.DeleteFunc(all, func(s share) bool { return s.name == "" }) // too rare to show
 	slices.SortFunc(all, func(a, b share) int { return cmp.Or(cmp.Compare(b.here, a.here), byAbundance(a.variant, b.variant)) })
 	return all
 }

@@ -59,7 +59,7 @@ type resolution struct {
 const mostNamed = 100
 
 // resolutions calls visit for each known group and each assay of which it has a
-// product, in order. A node of a taxonomy is compared with the others of its
+// variant with enough copies, in order. A node of a taxonomy is compared with the others of its
 // level, since it shares all that it has with those above it.
 func (m *listMatrix) resolutions(g *grouping, visit func(resolution)) {
 	holders := make([][]int, len(m.products)) // by product, the groups that have it
@@ -90,7 +90,9 @@ func (m *listMatrix) resolutions(g *grouping, visit func(resolution)) {
 		for _, held := range within {
 			assay := m.products[held.product].assay
 			records[assay] += m.holdings[held]
-			products[assay] = append(products[assay], held.product)
+			if m.products[held.product].isShown() {
+				products[assay] = append(products[assay], held.product)
+			}
 		}
 		for _, assay := range slices.Sorted(maps.Keys(products)) {
 			r := resolution{group: group, assay: assay, records: records[assay]}

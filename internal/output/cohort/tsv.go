@@ -25,6 +25,10 @@ func (r *Report) tsvFiles() []File {
 		if !m.isTooLarge() {
 			files = append(files, tsvFile("list_variants.tsv", m.writeVariants))
 		}
+		if !m.hasTooManyFeatures() {
+			files = append(files, tsvFile("list_features.tsv", m.writeFeatures))
+		}
+		files = append(files, File{"list_features.fasta", m.writeFeatureSequences}, tsvMatrix("list_bands.tsv", m.lanes, readback.Absent, lane.String))
 		if len(m.groupings) > 0 {
 			files = append(files, tsvFile("list_resolution.tsv", m.writeResolution))
 		}

@@ -16,11 +16,19 @@ const (
 	Records  = "records"
 
 	// list
-	Start    = "start"
-	End      = "end"
-	Strand   = "strand"
-	Length   = "length"
-	Sequence = "sequence"
+	Start            = "start"
+	End              = "end"
+	Strand           = "strand"
+	Length           = "length"
+	Sequence         = "sequence"
+	PrefixMismatches = "prefix_mismatches"
+	SuffixMismatches = "suffix_mismatches"
+
+	// list --evidence, which also has the column Probe.Site
+	PrefixSite  = "prefix_site"
+	SuffixSite  = "suffix_site"
+	Band        = "band"
+	Description = "description"
 
 	// screen
 	Verdict  = "verdict"

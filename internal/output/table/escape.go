@@ -8,6 +8,9 @@ import (
 	"unicode/utf8"
 )
 
+// Field returns a name as the syntax writes it.
+func (s Syntax) Field(name string) string { return string(s.appendText(nil, name)) }
+
 func (s Syntax) appendText(dst []byte, text string) []byte {
 	switch s {
 	case CSV:

@@ -1,0 +1,174 @@
+package affix_test
+
+import (
+	"errors"
+	"fmt"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/seqaffix/seqaffix/internal/oracle"
+	"github.com/seqaffix/seqaffix/pkg/affix"
+	"github.com/seqaffix/seqaffix/pkg/alphabet"
+	"github.com/seqaffix/seqaffix/pkg/model"
+	"github.com/seqaffix/seqaffix/pkg/panel"
+	"github.com/seqaffix/seqaffix/pkg/screen"
+)
+
+// probeScenario returns a scenario of any pick, in which some assay has a probe.
+func (g *generator) probeScenario() scenario {
+	for {
+		*g = generator{Rand: g.Rand, shortest: 99}
+		s := g.pickScenario(affix.PickByInput, affix.PickAll, affix.PickBest, affix.PickBest, affix.PickApart, affix.PickNearest, affix.PickOutermost)
+		if s.Primers != nil && slices.ContainsFunc(s.Primers.Oligos, func(o panel.Oligo) bool { return o.Role == panel.Probe }) {
+			return s
+		}
+	}
+}
+
+func TestRequiredProbesMatchTheOracle(t *testing.T) {
+	checkRules(t, 200, func(g *generator) scenario {
+		s := g.probeScenario()
+		s.RequireProbe, s.SiteLengths = true, true
+		return s
+	}, "a copy with its probe", "a copy without its probe", "a choice by the probe", "a concatemer", "an open end")
+}
+
+func TestRequiringAProbeKeepsTheCopiesThatShowOne(t *testing.T) {
+	seen := census{}
+	forSeeds(t, 150, func(t *testing.T, g *generator) {
+		s := g.probeScenario()
+		if s.Reads.Pairing != affix.Unpaired {
+			return // a joined pair is ranked, and so chooses by the probe
+		}
+		s.Pick, s.InFrame, s.AllCopies, s.Evidence = oneOf(g, affix.PickAll, affix.PickNearest), false, true, true
+		all := rowsOf(t, s, scenario.list)
+		want := slices.DeleteFunc(slices.Clone(all), func(p affix.Product) bool {
+			isOwnProbe := func(o panel.Oligo) bool { return o.Role == panel.Probe && o.Assay == p.Assay }
+			return p.Evidence.ProbeSite == "" && slices.ContainsFunc(s.Primers.Oligos, isOwnProbe)
+		})
+		s.RequireProbe = true
+		same(t, s, rowsOf(t, s, scenario.list), want)
+		seen.note("a dropped copy", len(want) < len(all))
+		seen.note("a probe's site", slices.ContainsFunc(want, func(p affix.Product) bool { return p.Evidence.ProbeSite != "" }))
+	})
+	seen.require(t, 5)
+}
+
+// The oracle does not draw sites. But a drawn site must have as many marks as its copy has edits, and
+// a product's evidence must be that of its first copy, under every scope and whether it is trimmed or not.
+func TestEvidenceIsThatOfTheFirstCopy(t *testing.T) {
+	seen := census{}
+	forSeeds(t, 200, func(t *testing.T, g *generator) {
+		s := g.pickScenario(affix.PickAll, affix.PickAll, affix.PickApart, affix.PickNearest)
+		if g.alphabet != alphabet.DNA {
+			return
+		}
+		s.Evidence, s.MaxAmbiguous = true, 0
+		rows := rowsOf(t, s, scenario.list)
+		s.AllCopies = true
+		copies := rowsOf(t, s, scenario.list)
+		for _, row := range rows {
+			e := row.Evidence
+			if !slices.ContainsFunc(copies, func(c affix.Product) bool { return c.Place == row.Place && c.Pair == row.Pair && *c.Evidence == *e }) {
+				t.Fatalf("no copy has the evidence %+v of %+v\n%v", *e, row, s)
+			}
+			for i, site := range []string{e.PrefixSite, e.SuffixSite} {
+				marks, edits := len(site)-strings.Count(site, "."), [...]int{row.PrefixMismatches, row.SuffixMismatches}[i]
+				if marks != edits && !strings.Contains(site, "?") {
+					t.Fatalf("the site %s is drawn for %d edits in %+v\n%v", site, edits, row, s)
+				}
+			}
+			seen.note("a gap", strings.ContainsAny(e.PrefixSite+e.SuffixSite, "-acgt"))
+			seen.note("a mismatch in a trimmed circle", s.Trim && row.Circle > 0 && row.PrefixMismatches > 0)
+			seen.note("a suffix on the minus strand", s.Suffixes != nil && row.Strand == affix.Minus && row.SuffixMismatches > 0)
+			seen.note("a range", g.ranged && row.SuffixMismatches > 0)
+			seen.note("a merged product", row.Records > 1)
+		}
+	})
+	seen.require(t, 2)
+}
+
+func assayOf(forward, reverse, probe string) *panel.Panel {
+	return &panel.Panel{Oligos: []panel.Oligo{
+		{Name: "f", Seq: forward, Assay: "a", Role: panel.Forward}, {Name: "r", Seq: reverse, Assay: "a", Role: panel.Reverse},
+		{Name: "p", Seq: probe, Assay: "a", Role: panel.Probe},
+	}}
+}
+
+// edit substitutes, or with indels perhaps inserts or deletes, up to two letters.
+func (g *generator) edit(seq string, indels bool) string {
+	for range g.IntN(3) {
+		at, removed, added := g.IntN(len(seq)), 1, 1
+		if indels {
+			removed, added = g.IntN(2), g.IntN(2)
+		}
+		seq = seq[:at] + g.from("ACGT", added) + seq[at+removed:]
+	}
+	return seq
+}
+
+func TestEvidenceIsDrawnAsScreenDrawsIt(t *testing.T) {
+	seen := census{}
+	forSeeds(t, 150, func(t *testing.T, g *generator) {
+		g.alphabet = alphabet.DNA
+		random := func(n int) string { return g.from("ACGT", n) }
+		forward, reverse, probe, indels := random(20), random(22), random(24), g.oneIn(2)
+		seq := g.either(random(30) + g.edit(forward, indels) + random(9) + g.either(g.edit(probe, indels)) + random(9) +
+			oracle.ReverseComplement(g.edit(reverse, indels)) + random(30))
+		s := scenario{Query: affix.Query{Primers: assayOf(forward, reverse, probe), Mismatches: 2, Indels: indels, Anneal: oneOf(g, 0, 0, 17)}}
+		if turn := g.IntN(len(seq)); g.oneIn(2) {
+			s.Topology, seq = affix.Circular, seq[turn:]+seq[:turn]
+		}
+		s.files, s.Evidence, s.Trim, s.By = fasta(seq), true, g.oneIn(2), oneOf(g, affix.ByRecord, affix.BySample)
+		rows := rowsOf(t, s, scenario.list)
+		_, err := screen.Run(t.Context(), s.Query, screen.Options{}, s.inputs(), func(r *screen.Result) error {
+			want := affix.Evidence{PrefixSite: r.Forward.Site, SuffixSite: r.Reverse.Site, ProbeSite: r.Probe.Site, Band: r.Length}
+			if s.Anneal > 0 {
+				want.Band += len(forward) + len(reverse) - 2*s.Anneal
+			}
+			if len(rows) != 1 || *rows[0].Evidence != want {
+				return fmt.Errorf("got %d rows, the first with %+v, want %+v", len(rows), rows[0].Evidence, want)
+			}
+			seen.note("a gap in the probe", strings.ContainsAny(want.ProbeSite, "-acgt"))
+			seen.note("a gap in a primer", strings.ContainsAny(want.SuffixSite, "-acgt"))
+			return nil
+		})
+		if err != nil {
+			t.Fatalf("%v\n%v", err, s)
+		}
+	})
+	seen.require(t, 5)
+}
+
+func TestEvidenceOfUnusualCopies(t *testing.T) {
+	const forward, reverse, nextera = "GATTACAGGCTAGCTAAGCT", "CCGGTTCAGATCGATGCATA", "TCGTCGGCAGCGTCAGATGTGTATAAGAGACAG"
+	dots, amplicon := strings.Repeat(".", 20), forward+"ACACACACAC"+oracle.ReverseComplement(reverse)
+	open, suffixes := primers(forward, reverse), affixes("GATTACA", "GAACCTG")
+	open.Optional, suffixes.Mismatches = affix.OptionalEnd, 1
+	for name, c := range map[string]struct {
+		query affix.Query
+		seq   string
+		want  affix.Evidence
+	}{
+		"a well-known tail":            {primers(nextera+forward, reverse), amplicon, affix.Evidence{PrefixSite: dots, SuffixSite: dots, Band: 50 + len(nextera)}},
+		"an open end":                  {open, amplicon[:40], affix.Evidence{PrefixSite: dots}},
+		"a suffix, as it is written":   {suffixes, oracle.ReverseComplement(amplicon), affix.Evidence{PrefixSite: ".......", SuffixSite: ".....G.", Band: 50}},
+		"a range, at its filled width": {affixes("GATN(1,4)GGC", "CCGG"), amplicon, affix.Evidence{PrefixSite: "..........", SuffixSite: "....", Band: 50}},
+		"a whole record":               {affix.Query{Whole: true}, amplicon, affix.Evidence{Band: 50}},
+	} {
+		s := scenario{Query: c.query, ListOptions: affix.ListOptions{Evidence: true, Trim: true}, files: fasta(c.seq)}
+		s.files[0].Records[0].Header, c.want.Description = "r0\t its  description ", "its  description"
+		if rows := rowsOf(t, s, scenario.list); len(rows) != 1 || !reflect.DeepEqual(rows[0].Evidence, &c.want) {
+			t.Errorf("%s: got %d rows, the first with %+v, want %+v", name, len(rows), rows[0].Evidence, c.want)
+		}
+	}
+}
+
+func TestEvidenceNeedsDNA(t *testing.T) {
+	s := scenario{Query: affixes("MEL", "LEQ"), ListOptions: affix.ListOptions{Evidence: true}, files: fasta("MELPPQFFLEQ")}
+	if _, _, err := s.list(t.Context()); !errors.Is(err, model.ErrQuery) || !strings.Contains(err.Error(), "--evidence") {
+		t.Errorf("got %v", err)
+	}
+}
