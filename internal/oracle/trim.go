@@ -47,8 +47,9 @@ func Trim(q model.Query, files []File, merged func(first, second Record) int, tr
 // trimMates returns the mate with the forward primer of c and then the other, or none if the pair goes.
 func (p *picker) trimMates(c stretch, first, second Record, merged int) []Record {
 	pair, s := &p.pairs[c.pair], c.on
+	mates, swapped := []Record{first, second}, 0
 	if s.Strand == model.Minus {
-		first, second = second, first
+		mates, swapped = []Record{second, first}, 1
 	}
 	// Each mate's letters after its own primer, as they lie on the strand.
 	rest := [2]string{s.text[c.prefix.to:s.spacer.from], s.text[s.spacer.to:c.suffix.from]}
@@ -66,24 +67,25 @@ func (p *picker) trimMates(c stretch, first, second Record, merged int) []Record
 		}
 	}
 
-	overlap := merged > max(starts[0], starts[1])
-	insert, known := merged-starts[0]-starts[1], overlap
-	mates := []Record{first, second}
+	insert, known := merged-starts[0]-starts[1], merged > max(starts[0], starts[1])
 	var kept [2]int
+	for i := range slices.Backward(mates) { // read 1's site has the last word
+		if side := i ^ swapped; len(meetings[side]) > 0 {
+			kept[side] = slices.MinFunc(meetings[side], func(a, b meeting) int { return cmp.Or(a.edits-b.edits, a.letters-b.letters) }).letters
+			insert, known = kept[side], true
+		}
+	}
 	for i, other := range []*matcher{pair.suffix, pair.prefix} {
 		switch {
 		case len(meetings[i]) > 0:
-			kept[i] = slices.MinFunc(meetings[i], func(a, b meeting) int { return cmp.Or(a.edits-b.edits, a.letters-b.letters) }).letters
 			p.trace.note("a mate through a site", true)
-		case overlap:
-			kept[i] = min(merged-starts[0]-starts[1], len(rest[i]))
-			p.trace.note("a mate cut by the overlap", kept[i] < len(rest[i]))
+		case known:
+			kept[i] = min(insert, len(rest[i]))
+			p.trace.note("a mate cut by the other's site", kept[i] < len(rest[i]) && len(meetings[1-i]) > 0)
+			p.trace.note("a mate cut by the overlap", kept[i] < len(rest[i]) && len(meetings[1-i]) == 0)
 		default:
 			kept[i] = len(rest[i]) - other.cutShort(rest[i])
 			p.trace.note("a mate with a site cut short", kept[i] < len(rest[i]))
-		}
-		if len(meetings[i]) > 0 && (i == 1 || len(meetings[1]) == 0) {
-			insert, known = kept[i], true
 		}
 	}
 	isDimer, misfits := min(kept[0], kept[1]) <= 0, known && !pair.allowsLength(c.prefix.length()+insert+c.suffix.length())

@@ -54,37 +54,42 @@ const unknown = math.MinInt32
 
 // cutMates returns the letters of each mate that lie between the primers, and the length of the insert.
 //
-// A mate that reads through ends at the other primer's site. Where that site has too many errors, as in a
-// poor tail, or too few letters to be recognised, the overlap of the mates shows where it begins:
-//
-//	read 1   --[forward]==========[re
-//	read 2         ward]==========[reverse]--
-//	         |<--------- merged ----------->|
+// A mate that reads through ends at the other primer's site. That site often has too many errors, being in a poor
+// tail, or too few letters to be recognised. The insert's length then comes from the other mate, or from the overlap.
 func (c *cutter) cutMates(record *engine.Cursor, row *engine.Row) (keep [2]engine.Interval, insert int) {
 	var reads [2]mates.Read
 	for mate := range reads {
 		_, reads[mate] = record.Batch.AsRead(record.Index, mate)
 	}
 	starts, reach := [2]int{int(row.Start), len(record.Letters) - int(row.End)}, record.ReachOf(row)
-
-	byOverlap := unknown
-	if !reach[0].Through || !reach[1].Through {
-		var ok bool
-		c.merged, ok = c.merger.Merge(mates.Read{Seq: c.merged.Seq[:0]}, reads[0], reads[1])
-		// Mates that merge into less than a primer only have starts that are each other's complement.
-		if ok && len(c.merged.Seq) > max(starts[0], starts[1]) {
-			byOverlap = len(c.merged.Seq) - starts[0] - starts[1]
-		}
+	switch {
+	case reach[0].Through:
+		insert = reach[0].Letters
+	case reach[1].Through:
+		insert = reach[1].Letters
+	default:
+		insert = c.insertByOverlap(reads, starts)
 	}
-	insert = byOverlap
 	for mate, start := range starts {
 		letters := reach[mate].Letters
-		if reach[mate].Through {
-			insert = letters
-		} else if byOverlap != unknown {
-			letters = min(byOverlap, len(reads[mate].Seq)-start)
+		if !reach[mate].Through && insert != unknown {
+			letters = min(insert, len(reads[mate].Seq)-start)
 		}
 		keep[mate] = engine.Interval{Start: start, End: start + letters}
 	}
 	return keep, insert
+}
+
+// insertByOverlap returns the length of a pair's insert, or unknown, given where it starts in each mate.
+//
+//	read 1   --[forward]==========[re
+//	read 2         ward]==========[reverse]--
+//	         |<---------- merged ---------->|
+func (c *cutter) insertByOverlap(reads [2]mates.Read, starts [2]int) int {
+	c.merged, _ = c.merger.Merge(mates.Read{Seq: c.merged.Seq[:0]}, reads[0], reads[1])
+	// It is empty if the mates do not merge, and shorter than a primer if their starts only happen to be complementary.
+	if len(c.merged.Seq) <= max(starts[0], starts[1]) {
+		return unknown
+	}
+	return len(c.merged.Seq) - starts[0] - starts[1]
 }
