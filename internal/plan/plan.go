@@ -250,11 +250,11 @@ func New(s *Spec, a alphabet.Alphabet) (*Plan, error) {
 	}
 	// No site has more letters than this, and larger numbers could overflow when added.
 	p.Rules.Ambiguous = min(p.Rules.Ambiguous, pattern.MaxLen)
+	p.ProbeRules = match.Rules{Mismatches: min(s.ProbeLimit(), pattern.MaxLen), Ambiguous: p.Rules.Ambiguous, Indels: s.Indels}
 	if err := p.addPatterns(s); err != nil {
 		return nil, err
 	}
 	p.Rules.Mismatches = min(p.Rules.Mismatches, pattern.MaxLen)
-	p.ProbeRules = match.Rules{Mismatches: min(s.ProbeLimit(), pattern.MaxLen), Ambiguous: p.Rules.Ambiguous, Indels: s.Indels}
 	for i := range p.Patterns {
 		p.LongestSite = max(p.LongestSite, p.Patterns[i].Len+p.Patterns[i].Slack+p.Rules.Gaps())
 	}
