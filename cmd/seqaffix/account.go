@@ -17,11 +17,8 @@ type outcome struct {
 // withAndWithout sorts the reads that were searched by whether they have a thing, such as a product.
 func withAndWithout(account affix.Account, thing string) []outcome {
 	total := account.Total()
-	if len(account.Unassigned) > 0 {
-		return []outcome{
-			{total.WithProduct, "reached a sample"}, {total.WithoutProduct, "without a " + thing},
-			{total.WithoutTag, "without a tag"}, {total.UnlistedTags, "with unlisted tags"},
-		}
+	if ofTags := tagOutcomes(account); ofTags != nil {
+		return append([]outcome{{total.WithProduct, "reached a sample"}, {total.WithoutProduct, "without a " + thing}}, ofTags...)
 	}
 	return []outcome{{total.WithProduct, "with a " + thing}, {total.WithoutProduct, "without"}}
 }

@@ -65,6 +65,15 @@ func (t *tagFlags) load(cmd *cobra.Command, log model.Logger) (*affix.Tags, erro
 	return tags, nil
 }
 
+// tagOutcomes returns the outcomes that only a run with tags has, or nil for any other run.
+func tagOutcomes(account affix.Account) []outcome {
+	if len(account.Unassigned) == 0 {
+		return nil
+	}
+	total := account.Total()
+	return []outcome{{total.WithoutTag, "without a tag"}, {total.UnlistedTags, "with unlisted tags"}}
+}
+
 // summarizeTags names the commonest pairs of tags that no sample has. One that stands
 // out is a row missing from the sheet, and an even spread comes from tags that jumped.
 func (s *search) summarizeTags(account affix.Account) {

@@ -32,6 +32,9 @@ earlier one are replaced or removed, once all the new ones are whole.`,
 		Example: `  # Pairs of V4 reads, for DADA2
   seqaffix trim -F GTGYCAGCMGCCGCGGTAA -R GGACTACNVGGGTWTCTAAT -o trimmed raw/*.fastq.gz
 
+  # A pool of samples, told apart by the tags before their primers
+  seqaffix trim -p primers.tsv --tags tags.csv -o trimmed run_R1.fastq.gz run_R2.fastq.gz
+
   # Single reads that end before the reverse primer
   seqaffix trim -p primers.tsv --optional end -o trimmed reads.fastq.gz`,
 		RunE: func(cmd *cobra.Command, args []string) error { return runTrim(cmd, args, s, level) },
@@ -39,6 +42,7 @@ earlier one are replaced or removed, once all the new ones are whole.`,
 	s.patterns.addPrimerFlags(cmd)
 	addLengthFlags(cmd, &s.query)
 	addFlags(cmd, productHeading, func(f *pflag.FlagSet) { addOptionalFlag(f, &s.query) })
+	s.tags.add(cmd)
 	s.addCommonFlags(cmd)
 	addFlags(cmd, outputHeading, func(f *pflag.FlagSet) {
 		f.StringVarP(&s.output.path, "output", "o", "", "the `FOLDER` for the reads, which is made if it is missing")
@@ -84,6 +88,7 @@ func runTrim(cmd *cobra.Command, args []string, s *search, level int) error {
 	if summary.Dimers > 0 {
 		outcomes = append(outcomes, outcome{summary.Dimers, "with nothing between the primers"})
 	}
+	outcomes = append(outcomes, tagOutcomes(summary.Account)...)
 	s.console.info(fmt.Sprintf("%s in %s", words.Count(len(summary.Account.Samples), "sample"), folder))
 	s.summarizeReads(summary.Account, summary.Settled, outcomes)
 	s.console.hints(summary.Hints)

@@ -34,13 +34,14 @@ type folder struct {
 	marks           []string          // what follows a sample's name in those of its files
 	outputs         []Output          // by assay, and then by sample
 	streams         []*outfile.Stream // by output, and then by mark
+	outputOf        [][]int32         // by assay and sample, an index into outputs
 }
 
 // newFolder starts every file of a run, so that a name or a folder that will not do is found before the work.
 func newFolder(r *run.Run, o Options, inputs []model.Input, files *outfile.Set) (*folder, error) {
 	f := &folder{
 		root: o.Folder, files: files, fan: files.NewFan(cmp.Or(o.Level, DefaultLevel), r.Query.Threads), log: r.Query.Log,
-		assays: assaysOf(r.Plan), samples: r.Feed.Samples(), marks: []string{""},
+		assays: assaysOf(r.Plan), samples: r.Samples(), marks: []string{""},
 	}
 	if r.Settled().HasPairs() {
 		f.marks = []string{"_R1", "_R2"}
@@ -54,8 +55,9 @@ func newFolder(r *run.Run, o Options, inputs []model.Input, files *outfile.Set) 
 		return nil, err
 	}
 	f.earlier = findEarlier(f.root, inputs)
-	for _, assay := range f.assays {
-		if err := f.addAssay(assay, list); err != nil {
+	for i, assay := range f.assays {
+		hasSample := func(sample int) bool { return r.Tags == nil || r.Tags.Lists(sample, i) }
+		if err := f.addAssay(assay, hasSample, list); err != nil {
 			return nil, err
 		}
 	}
@@ -72,8 +74,8 @@ func assaysOf(p *plan.Plan) (names []string) {
 	return names
 }
 
-// addAssay starts the files of one assay, and writes their manifest.
-func (f *folder) addAssay(assay string, list *manifest) error {
+// addAssay starts the files of one assay, and writes their manifest. A sheet of tags may give an assay only some of the samples.
+func (f *folder) addAssay(assay string, hasSample func(int) bool, list *manifest) error {
 	subfolder := "."
 	if len(f.assays) > 1 {
 		subfolder = fileName(assay)
@@ -81,7 +83,13 @@ func (f *folder) addAssay(assay string, list *manifest) error {
 	if err := f.files.MakeFolder(filepath.Join(f.root, subfolder)); err != nil {
 		return err
 	}
+	outputOf := make([]int32, len(f.samples))
+	f.outputOf = append(f.outputOf, outputOf)
 	for i, sample := range f.samples {
+		if !hasSample(i) {
+			continue
+		}
+		outputOf[i] = int32(len(f.outputs))
 		output, names := Output{Assay: assay, Sample: sample}, []string(nil)
 		for _, mark := range f.marks {
 			name := path.Join(subfolder, fileName(sample)+mark+fastqEnding)
@@ -111,7 +119,7 @@ func (f *folder) create(name string) (*outfile.Stream, error) {
 
 // add counts one more read of an assay and a sample, and returns the streams for it.
 func (f *folder) add(assay, sample int) []*outfile.Stream {
-	i := assay*len(f.samples) + sample
+	i := int(f.outputOf[assay][sample])
 	f.outputs[i].Reads++
 	return f.streams[i*len(f.marks):]
 }

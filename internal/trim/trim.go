@@ -139,7 +139,7 @@ func (t *trimmer) report(c *cutter, b *feed.Batch, answers []run.Answer) error {
 	for i := range answers {
 		a := &answers[i]
 		row := &a.Rows[0]
-		streams := t.folder.add(t.Plan.Pair(row.Pair).Assay, b.Sample)
+		streams := t.folder.add(t.Plan.Pair(row.Pair).Assay, a.Sample)
 		if !b.Paired() {
 			record := &b.Records[a.Index]
 			t.read.Qual = row.AppendQualities(t.read.Qual[:0], record.Qual)
