@@ -92,7 +92,9 @@ func (p *patternFlags) unpairedHint(file *panel.Panel) string {
 	if len(file.Assays()) > 0 {
 		ways = append(ways, "--skip-unpaired leaves them out")
 	}
-	if p.canMultiplex() && !p.skipUnpaired {
+	if p.command != nil && p.command.Flags().Changed("tags") { // as with QIIME's sheets, which often have no reverse primer
+		ways = append(ways, "--optional end runs each read from its forward primer to its end")
+	} else if p.canMultiplex() && !p.skipUnpaired {
 		ways = append(ways, "--multiplex pairs every two primers")
 	}
 	if strings.HasPrefix(file.Form, "a table") && len(file.Unread) > 0 {

@@ -2,7 +2,7 @@
 //
 // It needs only the few letters before each primer's site. Each side's tags are kept in a trie that
 // finds the best of them in those letters (side.go). A table for each assay then leads from the two
-// tags to the sample (table.go).
+// tags to the sample (table.go). It is made of the rows of the sheet that hold for that assay (assays.go).
 package demux
 
 import (
@@ -58,7 +58,7 @@ type Sorter struct {
 	sides    [2]side
 	tables   []*table // by assay
 	distinct []*table // each of those once
-	unused   []*row   // those whose primers no assay has
+	unused   []*row   // the rows whose primers no assay has
 }
 
 // Check finds the faults in the numbers that a query gives its tags.
@@ -133,9 +133,6 @@ func (s *Sorter) readRows(given []model.TagRow) ([]*row, error) {
 }
 
 func (r *row) check() error {
-	if r.tags == [2]string{} {
-		return fmt.Errorf("%s has no tag: fill one in, or remove the row", r.name())
-	}
 	for side, tag := range r.tags {
 		switch {
 		case len(tag) > maxTagLen:
@@ -147,6 +144,13 @@ func (r *row) check() error {
 		}
 	}
 	return nil
+}
+
+// swapped returns the row as it holds for an assay whose forward primer is the row's reverse one.
+func (r *row) swapped() *row {
+	other := *r
+	other.tags = [2]string{forward: r.tags[reverse], reverse: r.tags[forward]}
+	return &other
 }
 
 // name returns what messages call the row's sample.
@@ -161,7 +165,7 @@ func (r *row) name() string {
 func (s *Sorter) Samples() []string { return s.samples }
 
 // Lists reports whether a sample has a row that holds for an assay, which is a [plan.Pair.Assay].
-func (s *Sorter) Lists(sample, assay int) bool { return s.tables[assay].samples[sample] }
+func (s *Sorter) Lists(sample, assay int) bool { return s.tables[assay].samples[sample] != nil }
 
 // Reach returns how many letters before a primer's site [Sorter.Assign] may look at.
 func (s *Sorter) Reach() int {

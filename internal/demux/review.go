@@ -11,6 +11,9 @@ import (
 
 // This file says how far a sheet can be trusted to tell its samples apart.
 
+// MostByChance is the highest [Sorter.Chance] of a spacer that can be recommended.
+const MostByChance = 0.01
+
 // Warn logs what in the sheet may lose reads, or give them to a wrong sample.
 func (s *Sorter) Warn(log model.Logger) {
 	if len(s.unused) > 0 {
@@ -18,8 +21,17 @@ func (s *Sorter) Warn(log model.Logger) {
 		log.Warnf("no assay of the call has the primers of %s, starting with %s (%s), so no read can match there",
 			words.Count(len(s.unused), "row"), first.name(), first.origin)
 	}
+	if i := slices.IndexFunc(s.distinct, func(t *table) bool { return t.repeats != nil }); i >= 0 {
+		t := s.distinct[i]
+		repeat := t.repeats[0]
+		log.Notef("the reads of rows with one name are added up, as for %s (%s and %s)", repeat.name(), t.samples[repeat.sample].origin, repeat.origin)
+	}
 	if confusion := s.Confusion(s.rules.edits); confusion != "" {
 		log.Warnf("%s", confusion)
+	}
+	if chance := s.Chance(s.rules.spacer); s.rules.spacer > 0 && chance > 5*MostByChance {
+		log.Warnf("with --tag-spacer %d, tags this short often match by chance, so a read whose own tag is damaged may go to another sample: "+
+			"allow no more bases than the oligos have", s.rules.spacer)
 	}
 }
 
@@ -46,6 +58,9 @@ func (s *Sorter) Chance(spacer int) (most float64) {
 	for _, t := range s.distinct {
 		sum := 0.0
 		for pair := range t.rows {
+			if pair == (TagPair{noTag, noTag}) {
+				continue // the assay's reads are all one sample's
+			}
 			chance := 1.0
 			for side, tag := range pair {
 				if tag != noTag {

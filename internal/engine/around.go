@@ -61,8 +61,8 @@ func (t *Text) SitesOf(row *Row, trimmed bool, buf *[]byte) (prefix, suffix []by
 }
 
 // Outside returns the hit of a record that has at most one copy, as under the pick best, and up to n of the
-// letters before each of the copy's sites. Those read toward the copy, each on its own strand, and are in buf.
-// The hit is nil if the record has no copy.
+// letters before each of the copy's primers. Those read toward the copy, each on its own strand, and are in buf.
+// A primer starts before its site if it has a tail that is not matched. The hit is nil if the record has no copy.
 func (r *Record) Outside(n int, buf *[]byte) (hit *Hit, beforePrefix, beforeSuffix []byte) {
 	if len(r.Hits) == 0 {
 		return nil, nil, nil
@@ -77,9 +77,15 @@ func (r *Record) Outside(n int, buf *[]byte) (hit *Hit, beforePrefix, beforeSuff
 	} else {
 		r.eachCounted(&r.Hits[0], take)
 	}
-	*buf = r.Before((*buf)[:0], &row, n)
+	*buf = r.beforeTail((*buf)[:0], &row, hit.Prefix.TailLen, n)
 	first := len(*buf)
 	row.Strand = row.Strand.Other()
-	*buf = r.Before(*buf, &row, n)
+	*buf = r.beforeTail(*buf, &row, hit.Suffix.TailLen, n)
 	return hit, (*buf)[:first], (*buf)[first:]
+}
+
+// beforeTail is [Text.Before] without the letters of a tail, which are those nearest to the row.
+func (t *Text) beforeTail(dst []byte, row *Row, tail, n int) []byte {
+	withTail := t.Before(dst, row, tail+n)
+	return withTail[:max(len(dst), len(withTail)-tail)]
 }

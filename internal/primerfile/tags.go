@@ -45,13 +45,13 @@ func (r reader) readTagText(in *tabular.Reader) error {
 	return r.readRows(grid.NewTable(r.File), rows)
 }
 
-// scoreTags rates a separator by the rows in which it sets a tag apart. Spaces also follow
+// scoreTags rates a separator by the rows in which it sets apart a tag, or the heading of tags. Spaces also follow
 // commas and lie within names, so a row that was split at those counts half.
 func scoreTags(sample string, separator byte) (score int) {
 	rows, _ := tabular.Split(sample, orSpaces(separator)) // the sample may end within quotes
 	for _, r := range rows {
 		switch {
-		case len(r.Cells) < 2 || !slices.ContainsFunc(r.Cells, forms.IsTag):
+		case len(r.Cells) < 2 || !slices.ContainsFunc(r.Cells, forms.IsTag) && !slices.ContainsFunc(r.Cells, forms.IsTagHeading):
 		case r.Spaced:
 			score++
 		default:

@@ -104,7 +104,7 @@ func TestTagsSortAsTheOracleDoes(t *testing.T) {
 		rng := rand.New(rand.NewPCG(seed, 30))
 		pool := scenario{Query: affix.Query{
 			Primers: twoAssays, Tags: randomTags(rng), Mismatches: rng.IntN(2), Indels: rng.IntN(2) == 0, Optional: model.Optional(rng.IntN(4)),
-			Engine: model.Engine(rng.IntN(3)), Threads: 1 + rng.IntN(2),
+			Engine: model.Engine(rng.IntN(3)), Threads: 1 + rng.IntN(4),
 		}}
 		pool.Trim = rng.IntN(2) == 0
 		var reads []string
@@ -162,19 +162,33 @@ func poolRows(t *testing.T, s scenario) (rows []string, _ affix.Account) {
 }
 
 func TestManyBatchesOfAPoolGiveTheSameOnAnyThreads(t *testing.T) {
+	const distinct, times = 500, 40
 	rng := rand.New(rand.NewPCG(1, 30))
-	pool := scenario{Query: affix.Query{Primers: twoAssays, Tags: &affix.Tags{Mismatches: 1, Spacer: 1}, Threads: 1}}
-	for i := range 300 {
+	pool := scenario{Query: affix.Query{Primers: twoAssays, Tags: &affix.Tags{Mismatches: 1, Spacer: 1}}}
+	for i := range 50 {
 		pool.Tags.Rows = append(pool.Tags.Rows, affix.TagRow{Sample: fmt.Sprint("s", i), Forward: randomDNA(rng, 8, 8), Reverse: randomDNA(rng, 8, 8)})
 	}
 	var reads []string
-	for range 30_000 {
+	for range distinct {
 		reads = append(reads, pooledRead(rng, pool.Tags))
 	}
 	pool.files = fasta(reads...)
-	want, wantAccount := poolRows(t, pool)
-	pool.Threads = 5
-	if got, account := poolRows(t, pool); len(want) < 3000 || len(account.Unlisted) != 10 || !slices.Equal(got, want) || !reflect.DeepEqual(account, wantAccount) {
-		t.Errorf("%d rows and %v on five threads, %d and %v on one", len(got), account.Total(), len(want), wantAccount.Total())
+	bySample := sortByOracle(pool)
+	pool.files = fasta(slices.Repeat(reads, times)...)
+	var want []string
+	var wantAccount affix.Account
+	for _, pool.Threads = range []int{1, 2, 3, 8} {
+		rows, account := poolRows(t, pool)
+		for _, sample := range account.Samples {
+			if n := times * len(bySample[sample.Sample]); sample.WithProduct != int64(n) {
+				t.Errorf("on %d threads %s has %d reads, want %d", pool.Threads, sample.Sample, sample.WithProduct, n)
+			}
+		}
+		if want == nil {
+			want, wantAccount = rows, account
+		}
+		if account.Total().Records != distinct*times || len(account.Unlisted) != 10 || !slices.Equal(rows, want) || !reflect.DeepEqual(account, wantAccount) {
+			t.Errorf("%d rows and %v on %d threads, %d and %v on one", len(rows), account.Total(), pool.Threads, len(want), wantAccount.Total())
+		}
 	}
 }

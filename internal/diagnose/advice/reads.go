@@ -63,7 +63,11 @@ func (a *adviser) productShare(anneal int, canPick bool, failures []*failure) []
 	if t == nil {
 		return nil
 	}
+	if slip := t.blameSheet(); slip != nil {
+		return slip
+	}
 	hints, best := t.hints()
+	hints = append(hints, t.blameAbsentTags(best)...)
 	common := a.shortestPattern() < shortestAlone
 	if !canPick || common || best >= mostReads || slices.ContainsFunc(failures, func(f *failure) bool { return f.slip }) {
 		return hints

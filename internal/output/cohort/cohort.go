@@ -166,7 +166,7 @@ func (r *Report) warn(_ model.Level, message string) { r.Warnings = append(r.War
 // blanks returns the samples in which some table found no product, such as negative controls.
 func (r *Report) blanks() (samples []string) {
 	for _, a := range r.stats {
-		if a.WithProduct == 0 {
+		if a.WithProduct == 0 && !a.unassigned {
 			samples = append(samples, a.Sample)
 		}
 	}

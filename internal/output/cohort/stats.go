@@ -15,6 +15,8 @@ type account struct {
 	model.SampleAccount
 	label  string // the sample's name, made unique
 	ofTags bool   // some table of the report has the columns for tags
+	// unassigned says that the row is no sample's, but holds the reads of a pool's input that reached none.
+	unassigned bool
 }
 
 // figures returns the account's figures by the names of their columns, or only its fates.
@@ -83,6 +85,7 @@ func (s *stats) read(t *readback.Reader) {
 	columns := slices.DeleteFunc(slices.Clone(model.AccountColumns), func(c model.AccountColumn) bool { return c.OfTags && !ofTags })
 	names := mapSlice(columns, func(c model.AccountColumn) string { return c.Name })
 	require(t, "--stats", slices.Insert(names, 0, column.Sample)...)
+	first := len(s.accounts)
 	var earlier int64 // the records of the rows so far
 	for t.Next() {
 		a := model.SampleAccount{Sample: printable(t.Text(column.Sample))}
@@ -101,6 +104,21 @@ func (s *stats) read(t *readback.Reader) {
 		}
 		earlier += a.Records
 		s.accounts = append(s.accounts, account{SampleAccount: a})
+	}
+	if ofTags {
+		markUnassigned(s.accounts[first:])
+	}
+}
+
+// markUnassigned finds the rows of the inputs in the table of a run with tags. They come last, and only they
+// can have records but none with a product. If no row has such records, the last is taken for the only input.
+func markUnassigned(rows []account) {
+	found := false
+	for i := range rows {
+		a := &rows[i]
+		followsInput, isOnlyInput := i > 0 && rows[i-1].unassigned, !found && i == len(rows)-1
+		a.unassigned = a.WithProduct == 0 && (a.Records > 0 || followsInput || isOnlyInput)
+		found = found || a.unassigned
 	}
 }
 

@@ -145,10 +145,11 @@ func readSampleSheet(t *grid.Table, rows []grid.Row) error {
 }
 
 // isMinibar reports whether a table is minibar's barcode file. One with its usual header is a sample sheet.
-func isMinibar(_ *grid.Table, rows []grid.Row) bool {
+// One row alone could as well be four primers.
+func isMinibar(t *grid.Table, rows []grid.Row) bool {
 	data, titles := belowTitles(grid.Top(rows))
 	_, found := minibarLayout(data)
-	return found && len(titles) == 0
+	return found && len(titles) == 0 && (len(data) > 1 || t.TagsInUse)
 }
 
 func readMinibar(t *grid.Table, rows []grid.Row) error {

@@ -20,9 +20,12 @@ type tagLayout struct {
 	forwardPrimer, reversePrimer int
 	// bothEnds says that a word in the column forward is the tag of both ends, as in OBITools' sample_tag.
 	bothEnds bool
+	header   []string // its cells, if the table has one
 }
 
-var noColumns = tagLayout{grid.None, grid.None, grid.None, grid.None, grid.None, grid.None, false}
+var noColumns = tagLayout{
+	sample: grid.None, assay: grid.None, forward: grid.None, reverse: grid.None, forwardPrimer: grid.None, reversePrimer: grid.None,
+}
 
 func (l tagLayout) rowOf(r grid.Row) model.TagRow {
 	row := model.TagRow{
@@ -85,11 +88,23 @@ func HasTagHeader(rows []grid.Row) bool {
 	return header != grid.None && slices.ContainsFunc(rows[header].Cells, heading.NamesTags)
 }
 
-// findTagLayout returns the layout of a table, and its rows below the header. There are none if no row has a tag.
+// IsTagHeading reports whether a heading surely says that its cells are tags, whatever they look like.
+func IsTagHeading(cell string) bool {
+	isOfSide := heading.NamesTags(cell) && heading.LooseRole(cell) != model.UnknownRole && len(heading.Words(cell)) == 2
+	return isOfSide || heading.Key(cell) == obiTagKey
+}
+
+// obiTagKey is the key of the heading of OBITools' tags.
+const obiTagKey = "sampletag"
+
+// findTagLayout returns the layout of a table, and its rows below the header. There are none if nothing in it is a tag.
 func findTagLayout(t *grid.Table, rows []grid.Row) (l tagLayout, data []grid.Row, err error) {
 	first := firstWithTag(rows)
-	if first == grid.None {
-		return l, nil, nil
+	if first == grid.None { // so that the cells under a sure heading get a message of their own
+		first = 1 + slices.IndexFunc(rows, func(r grid.Row) bool { return !r.Comment && slices.ContainsFunc(r.Cells, IsTagHeading) })
+		if first == 0 || first == len(rows) {
+			return l, nil, nil
+		}
 	}
 	header := findTagHeader(rows[:first], rows[first])
 	if header == grid.None {
@@ -139,7 +154,8 @@ func layoutByCells(t *grid.Table, rows []grid.Row) (tagLayout, error) {
 // layoutByHeadings reads a table with a header. Rows are its first below that.
 func layoutByHeadings(t *grid.Table, header grid.Row, rows []grid.Row) (tagLayout, error) {
 	l, headings, at := noColumns, header.Headings(), t.At(header.Line)
-	byRole := tagHeadings(headings, tagColumns(rows))
+	l.header = header.Cells
+	byRole := tagHeadings(headings, rows)
 	forward, reverse := slices.Concat(byRole[model.Forward], byRole[model.UnknownRole]), byRole[model.Reverse]
 	for _, columns := range [][]int{forward, reverse} {
 		if len(columns) > 1 {
@@ -148,7 +164,7 @@ func layoutByHeadings(t *grid.Table, header grid.Row, rows []grid.Row) (tagLayou
 		}
 	}
 	l.forward, l.reverse = append(forward, grid.None)[0], append(reverse, grid.None)[0]
-	l.bothEnds = l.forward != grid.None && heading.Key(headings[l.forward]) == "sampletag"
+	l.bothEnds = l.forward != grid.None && heading.Key(headings[l.forward]) == obiTagKey
 	l.assay = slices.IndexFunc(headings, func(cell string) bool { return heading.Key(cell) == "assay" })
 	if l.sample = sampleColumn(headings); l.sample == grid.None && len(headings) == len(forward)+len(reverse)+1 {
 		l.sample = grid.Columns(len(headings), func(column int) bool { return column != l.forward && column != l.reverse })[0]
@@ -168,24 +184,28 @@ func layoutByHeadings(t *grid.Table, header grid.Row, rows []grid.Row) (tagLayou
 	return l, nil
 }
 
-// tagHeadings returns the columns of tags, by the side that their headings name. Holding lists those whose
-// cells look like tags. A side takes the columns that pass the first of these tests that any of its columns passes:
+// tagHeadings returns the columns of tags, by the side that their headings name. Rows are the first
+// below the header. A side takes the columns that pass the first of these tests that any of its columns passes:
 //
 //  1. The heading names tags, and the cells hold some.
 //  2. The heading names their complements instead, which is refused.
-//  3. The heading is no more than "reverse tag" or the like. Its cells, unless they are empty, are then refused.
+//  3. The heading is no more than "reverse tag" or the like. Cells that are no tags are then refused.
+//  4. The heading is no more than a side, and the cells hold tags that are too short for primers.
 //
 // If no heading names tags, the cells alone decide.
-func tagHeadings(headings []string, holding []int) (byRole [model.Probe + 1][]int) {
+func tagHeadings(headings []string, rows []grid.Row) (byRole [model.Probe + 1][]int) {
 	namesTags := func(column int) bool {
 		return heading.NamesTags(headings[column]) && !heading.HasWord(headings[column], "umi")
 	}
+	holding := tagColumns(rows)
 	holds := func(column int) bool { return slices.Contains(holding, column) }
 	tests := []func(column int) bool{
 		func(c int) bool { return namesTags(c) && holds(c) && !heading.NamesComplement(headings[c]) },
 		func(c int) bool { return namesTags(c) && holds(c) },
+		func(c int) bool { return namesTags(c) && IsTagHeading(headings[c]) },
 		func(c int) bool {
-			return namesTags(c) && heading.LooseRole(headings[c]) != model.UnknownRole && len(heading.Words(headings[c])) == 2
+			isSide := heading.LooseRole(headings[c]) != model.UnknownRole && len(heading.Words(headings[c])) == 1
+			return isSide && holds(c) && grid.All(rows, func(r grid.Row) bool { return len(r.Cell(c)) <= oligo.LongestTag })
 		},
 	}
 	if !slices.ContainsFunc(headings, heading.NamesTags) {
@@ -207,7 +227,7 @@ func minibarLayout(rows []grid.Row) (l tagLayout, found bool) {
 	l = noColumns
 	l.sample = 0
 	switch width := grid.WidthOf(rows); {
-	case width < 5 || len(rows) < 2:
+	case width < 5:
 		return l, false
 	case width == 5:
 		l.forward, l.forwardPrimer, l.reverse, l.reversePrimer = 1, 2, 3, 4

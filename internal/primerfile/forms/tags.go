@@ -49,7 +49,7 @@ func (s *TagSheet) add(at draft.Place, row model.TagRow, ignore bool) {
 	s.Rows = append(s.Rows, row)
 }
 
-// cleanTag returns the letters of a tag, without the marks of an order sheet or the Ns that pad its 5' end.
+// cleanTag returns the letters of a tag, without the marks of an order sheet, cutadapt's anchor, or the Ns that pad its 5' end.
 func cleanTag(at draft.Place, cell string) string {
 	if lex.IsPlaceholder(cell) {
 		return ""
@@ -57,7 +57,7 @@ func cleanTag(at draft.Place, cell string) string {
 	if tabular.IsFailedFormula(cell) {
 		at.Fail("the tag %s %s", lex.Quote(cell), draft.FailedFormula)
 	}
-	tag, err := oligo.Clean(cell, alphabet.DNA)
+	tag, err := oligo.Clean(strings.TrimPrefix(cell, "^"), alphabet.DNA)
 	if err != nil {
 		at.Fail("the tag %s: %w", lex.Quote(cell), err)
 	}
@@ -100,11 +100,16 @@ func (s *TagSheet) ReadTable(t *grid.Table, rows []grid.Row) error {
 		return err
 	}
 	for _, r := range data {
-		if !r.Comment {
+		at, row := t.At(r.Line), layout.rowOf(r)
+		switch {
+		case r.Comment && (IsTag(row.Forward) || IsTag(row.Reverse)):
+			at.Warnf("%s is taken for a comment, so its tags are not used; if it is a sample, put the name in double quotes", lex.Quote(r.Cells[0]))
+		case r.Comment, slices.Equal(r.Cells, layout.header): // the header comes again where two tables were joined
+		case layout.header != nil && slices.ContainsFunc(r.Cells[min(len(r.Cells), len(layout.header)):], IsTag):
+			return at.Errorf("%s has a tag past the last heading; %s", lex.Quote(r.String()), nameColumns)
+		default:
 			t.CheckQuotes(r, func(int) bool { return false })
-			s.add(t.At(r.Line), layout.rowOf(r), false)
-		} else if row := layout.rowOf(r); IsTag(row.Forward) || IsTag(row.Reverse) {
-			t.At(r.Line).Warnf("%s is taken for a comment, so its tags are not used; if it is a sample, put the name in double quotes", lex.Quote(r.Cells[0]))
+			s.add(at, row, false)
 		}
 	}
 	return s.readSettings(t, rows)
