@@ -77,7 +77,7 @@ func runList(cmd *cobra.Command, args []string, s *search, options affix.ListOpt
 	switch {
 	case options.Headers && format != report.FASTA && format != report.FASTQ:
 		return usagef("--keep-header has nothing to change in %s, since only FASTA and FASTQ have headers: add -f fasta", format)
-	case options.Evidence && format > report.JSONL:
+	case options.Evidence && !format.IsTable():
 		return usagef("%s has no place for the columns of --evidence: write a table, as tsv, csv or jsonl", format)
 	case options.Trim && format == report.BED12:
 		return usagef("bed12 shows the two sites, which --trim cuts off: leave out --trim, or use -f bed")

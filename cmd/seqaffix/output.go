@@ -70,7 +70,7 @@ func (o *outputFlags) settle(cmd *cobra.Command, flag string, g guard) error {
 	switch {
 	case slices.Contains(strings.Fields(".xz .bz2 .zip .7z .lz4 .gzip .zstd .tar .tgz"), ext):
 		return usagef("cannot compress as %s: end the name of --%s with .gz or .zst", ext, flag)
-	case flag == "stats" && (o.Format > report.JSONL || slices.Contains(unwritten, ext)):
+	case flag == "stats" && (!o.Format.IsTable() || slices.Contains(unwritten, ext)):
 		return usagef("--stats writes a table, which %s is not: end its name with .tsv, .csv or .jsonl", o.path)
 	case flag == "output" && !hasFormat && (!slices.Contains(o.formats, o.Format) || slices.Contains(unwritten, ext)):
 		return withHint(usagef("%s cannot write %s, as the name %s asks: choose another ending, or a format with -f",

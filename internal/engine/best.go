@@ -18,8 +18,9 @@ import (
 //  3. An assay's best copy has the fewest edits, then is the shortest.
 //  4. Between assays the longest best copy wins, since a read is the outer of two nested markers.
 //
-// In rules 3 and 4, a copy with both sites comes before any with one. Where a probe is required,
-// rule 3 first of all takes a copy that has it.
+// In rules 3 and 4, a copy with both sites comes before any with one. Where a probe is required, a copy
+// that has it comes first under rule 3, and under rule 4 among those of one length: two assays may
+// share their primers, and differ only in the probe.
 
 // keepBest leaves in r.picked the copies that best or apart keeps. Under another pick, which
 // comes here only for a joined pair of reads, it leaves the best copy of each assay.
@@ -184,7 +185,7 @@ func (r *Record) missing(c *candidate) int {
 // winner returns the index of the assay whose first copy wins by rule 4, or -1 if none has a copy.
 func (r *Record) winner(assays [][]candidate) int {
 	beats := func(a, b *candidate) bool {
-		return cmp.Or(r.missing(a)-r.missing(b), b.length()-a.length(), int(a.edits-b.edits)) < 0
+		return cmp.Or(r.missing(a)-r.missing(b), b.length()-a.length(), int(a.probeless-b.probeless), int(a.edits-b.edits)) < 0
 	}
 	winner := -1
 	for i, copies := range assays {

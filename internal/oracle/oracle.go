@@ -102,9 +102,20 @@ func tallies(q *model.Query, scopes []scope, pairs []pair, cells map[cell][]stre
 }
 
 // List returns the rows of affix.List.
-func List(q model.Query, o model.ListOptions, files []File) []model.Product {
+func List(q model.Query, o model.ListOptions, files []File) (rows []model.Product) {
+	products, pairs := productsOf(q, o, files)
+	for _, copies := range products {
+		row := rowOf(copies, pairs, o)
+		row.Flanks = copies[0].on.flanks(copies[0].from, copies[0].to, q.Flank)
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+// productsOf returns the copies of each row of [List], and the pairs that they refer to.
+func productsOf(q model.Query, o model.ListOptions, files []File) (groups [][]stretch, pairs []pair) {
 	setDefaults(&q, files)
-	pairs := pairsOf(&q)
+	pairs = pairsOf(&q)
 	o.AllCopies = o.AllCopies || q.Flank > 0
 	if o.Headers && o.AllCopies {
 		q.Pick = cmp.Or(q.Pick, model.PickBest)
@@ -121,7 +132,6 @@ func List(q model.Query, o model.ListOptions, files []File) []model.Product {
 		cell
 		letters string
 	}
-	var groups [][]stretch
 	index := map[product]int{}
 	for _, c := range copies {
 		key := product{c.cell(q.By), c.letters()}
@@ -130,13 +140,7 @@ func List(q model.Query, o model.ListOptions, files []File) []model.Product {
 		}
 		groups[index[key]] = append(groups[index[key]], c)
 	}
-	var rows []model.Product
-	for _, group := range groups {
-		row := rowOf(group, pairs, o)
-		row.Flanks = group[0].on.flanks(group[0].from, group[0].to, q.Flank)
-		rows = append(rows, row)
-	}
-	return rows
+	return groups, pairs
 }
 
 // inserts returns what lies between the sites of each copy, where anything does.
@@ -165,10 +169,7 @@ func inserts(copies []stretch, pairs []pair, trace Trace) (inserts []stretch) {
 // cutShort returns how many letters at the start of an insert are the end of a prefix, or
 // how many at its end are the start of a suffix. Fewer than 6 count as none.
 func (m *matcher) cutShort(insert string) int {
-	fillings := []*matcher{m}
-	for _, filling := range m.fillings {
-		fillings = append(fillings, newMatcher(m.q, filling, m.isSuffix))
-	}
+	fillings := m.eachFilling()
 	for n := min(m.len()-1, len(insert)); n >= 6; n-- {
 		if slices.ContainsFunc(fillings, func(f *matcher) bool { return f.endsWith(insert, n) }) {
 			return n

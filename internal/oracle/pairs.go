@@ -18,7 +18,7 @@ type pair struct {
 	oligos            [2]int // their indexes
 	competes          bool   // for each locus, with the other pairs of its assay, and if it has ranges with itself
 	unintended        bool
-	probes            []*matcher // of which a copy must hold one, if there are any
+	probes            []*matcher // those of its assay
 	readOnce          bool       // a primer with itself: both strands have each copy
 }
 

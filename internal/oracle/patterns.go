@@ -16,6 +16,7 @@ type pattern struct {
 	allowed        []string // the residues of each position, sorted; with ranges, of the shortest filling
 	spelling       string   // equal for oligos that are the same sequence, however they are written
 	atStart, atEnd bool
+	tail           int        // how many letters Anneal left out
 	fillings       []pattern  // one for each choice of its ranges, if it has any
 	expression     expression // in place of all but the name, under Regex
 
@@ -43,7 +44,7 @@ func read(q *model.Query, o model.Oligo) pattern {
 	fillings := extend(a, pattern{}, o.Seq)
 	for i, p := range fillings {
 		if tail := len(p.allowed) - q.Anneal; q.Anneal > 0 && tail > 0 && o.Role != model.Probe {
-			fillings[i].allowed, fillings[i].atStart = p.allowed[tail:], false
+			fillings[i].allowed, fillings[i].atStart, fillings[i].tail = p.allowed[tail:], false, tail
 		}
 		fillings[i].spelling = strings.Join(fillings[i].allowed, " ")
 	}
@@ -135,7 +136,7 @@ func sorted(residues string) string {
 
 // otherStrand returns the reverse complement of a primer, under the same name and spelling.
 func (p pattern) otherStrand() pattern {
-	q := pattern{name: p.name, spelling: p.spelling}
+	q := pattern{name: p.name, spelling: p.spelling, tail: p.tail}
 	for _, residues := range slices.Backward(p.allowed) {
 		q.allowed = append(q.allowed, sorted(ReverseComplement(residues)))
 	}

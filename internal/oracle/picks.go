@@ -141,7 +141,8 @@ func (p *picker) best(copies []stretch) []stretch {
 		}))
 	}
 	best := slices.MinFunc(bests, func(c, d stretch) int {
-		return cmp.Or(p.oneSited(c)-p.oneSited(d), d.length()-c.length(), c.edits()-d.edits(), p.assay(c)-p.assay(d))
+		p.trace.note("an assay chosen by the probe", c.length() == d.length() && p.lacksProbe(c) != p.lacksProbe(d))
+		return cmp.Or(p.oneSited(c)-p.oneSited(d), d.length()-c.length(), p.lacksProbe(c)-p.lacksProbe(d), c.edits()-d.edits(), p.assay(c)-p.assay(d))
 	})
 	for _, c := range bests {
 		p.trace.note("a longer assay with more edits", c.length() < best.length() && c.edits() < best.edits())

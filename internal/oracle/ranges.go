@@ -13,11 +13,22 @@ import (
 // This file holds the sites that differ in length: those of ranges, which it spells out,
 // and those of regular expressions, which it leaves to package regexp.
 
+// eachFilling returns a matcher for each filling of m's ranges, or just m if it has none.
+func (m *matcher) eachFilling() (fillings []*matcher) {
+	if m.fillings == nil {
+		return []*matcher{m}
+	}
+	for _, filling := range m.fillings {
+		fillings = append(fillings, newMatcher(m.q, filling, m.isSuffix))
+	}
+	return fillings
+}
+
 // rangedSites returns each stretch that some filling of the ranges matches, with its fewest
 // edits. A prefix, suffix or primer of a pair has only one at each outer end.
 func (s *strand) rangedSites(m *matcher) (sites []site) {
-	for _, filling := range m.fillings {
-		sites = append(sites, s.gaplessSites(newMatcher(m.q, filling, m.isSuffix))...)
+	for _, filling := range m.eachFilling() {
+		sites = append(sites, s.gaplessSites(filling)...)
 	}
 	slices.SortFunc(sites, func(a, b site) int { return cmp.Or(a.from-b.from, a.to-b.to, a.edits-b.edits) })
 	sites = slices.CompactFunc(sites, func(a, b site) bool { return a.from == b.from && a.to == b.to })

@@ -16,12 +16,13 @@ import (
 	"github.com/seqaffix/seqaffix/pkg/screen"
 )
 
-// probeScenario returns a scenario of any pick, in which some assay has a probe.
+// probeScenario returns a scenario of any pick, in which some assay has a probe, perhaps with a limit of its own.
 func (g *generator) probeScenario() scenario {
 	for {
 		*g = generator{Rand: g.Rand, shortest: 99}
 		s := g.pickScenario(affix.PickByInput, affix.PickAll, affix.PickBest, affix.PickBest, affix.PickApart, affix.PickNearest, affix.PickOutermost)
 		if s.Primers != nil && slices.ContainsFunc(s.Primers.Oligos, func(o panel.Oligo) bool { return o.Role == panel.Probe }) {
+			s.ProbeMismatches = oneOf(g, 0, 0, affix.ExactProbes, min(1, g.shortest-1), min(2, g.shortest-1))
 			return s
 		}
 	}
@@ -35,59 +36,71 @@ func TestRequiredProbesMatchTheOracle(t *testing.T) {
 	}, "a copy with its probe", "a copy without its probe", "a choice by the probe", "a concatemer", "an open end")
 }
 
-func TestRequiringAProbeKeepsTheCopiesThatShowOne(t *testing.T) {
-	seen := census{}
-	forSeeds(t, 150, func(t *testing.T, g *generator) {
-		s := g.probeScenario()
-		if s.Reads.Pairing != affix.Unpaired {
-			return // a joined pair is ranked, and so chooses by the probe
+// checkEvidence holds a list with evidence against the oracle, under every engine, on one thread and on several.
+func checkEvidence(t *testing.T, s scenario) (first []affix.Product) {
+	t.Helper()
+	s.Evidence = true
+	products, evidence := oracle.List(s.Query, s.ListOptions, s.files), oracle.EvidenceOf(s.Query, s.ListOptions, s.files)
+	for i, engine := range []model.Engine{affix.Scan, affix.Tree, affix.Auto} {
+		s.Engine, s.Threads = engine, 1+(i+len(products))%3
+		rows := rowsOf(t, s, scenario.list)
+		if i == 0 {
+			first = rows
 		}
-		s.Pick, s.InFrame, s.AllCopies, s.Evidence = oneOf(g, affix.PickAll, affix.PickNearest), false, true, true
-		all := rowsOf(t, s, scenario.list)
-		want := slices.DeleteFunc(slices.Clone(all), func(p affix.Product) bool {
-			isOwnProbe := func(o panel.Oligo) bool { return o.Role == panel.Probe && o.Assay == p.Assay }
-			return p.Evidence.ProbeSite == "" && slices.ContainsFunc(s.Primers.Oligos, isOwnProbe)
-		})
-		s.RequireProbe = true
-		same(t, s, rowsOf(t, s, scenario.list), want)
-		seen.note("a dropped copy", len(want) < len(all))
-		seen.note("a probe's site", slices.ContainsFunc(want, func(p affix.Product) bool { return p.Evidence.ProbeSite != "" }))
-	})
-	seen.require(t, 5)
+		same(t, s, rows, first)
+	}
+	bare := slices.Clone(first)
+	for i := range bare {
+		bare[i].Evidence = nil
+	}
+	same(t, s, bare, products)
+	for i, row := range first {
+		// The oracle does not know how a site that the record's end cuts off is drawn.
+		if e := row.Evidence; !evidence[i].Allows(e) && !strings.Contains(e.PrefixSite+e.SuffixSite+e.ProbeSite, "?") {
+			t.Fatalf("row %d, %+v:\n got %+v\nwant %+v\n%v", i, row, *e, evidence[i], s)
+		}
+	}
+	return first
 }
 
-// The oracle does not draw sites. But a drawn site must have as many marks as its copy has edits, and
-// a product's evidence must be that of its first copy, under every scope and whether it is trimmed or not.
-func TestEvidenceIsThatOfTheFirstCopy(t *testing.T) {
+func TestEvidenceMatchesTheOracle(t *testing.T) {
 	seen := census{}
-	forSeeds(t, 200, func(t *testing.T, g *generator) {
+	forSeeds(t, 300, func(t *testing.T, g *generator) {
 		s := g.pickScenario(affix.PickAll, affix.PickAll, affix.PickApart, affix.PickNearest)
-		if g.alphabet != alphabet.DNA {
-			return
+		if g.alphabet != alphabet.DNA || g.oneIn(3) {
+			s = g.probeScenario()
+			s.RequireProbe = g.oneIn(3)
 		}
-		s.Evidence, s.MaxAmbiguous = true, 0
-		rows := rowsOf(t, s, scenario.list)
-		s.AllCopies = true
-		copies := rowsOf(t, s, scenario.list)
-		for _, row := range rows {
+		for _, row := range checkEvidence(t, s) {
 			e := row.Evidence
-			if !slices.ContainsFunc(copies, func(c affix.Product) bool { return c.Place == row.Place && c.Pair == row.Pair && *c.Evidence == *e }) {
-				t.Fatalf("no copy has the evidence %+v of %+v\n%v", *e, row, s)
-			}
-			for i, site := range []string{e.PrefixSite, e.SuffixSite} {
-				marks, edits := len(site)-strings.Count(site, "."), [...]int{row.PrefixMismatches, row.SuffixMismatches}[i]
-				if marks != edits && !strings.Contains(site, "?") {
-					t.Fatalf("the site %s is drawn for %d edits in %+v\n%v", site, edits, row, s)
-				}
-			}
-			seen.note("a gap", strings.ContainsAny(e.PrefixSite+e.SuffixSite, "-acgt"))
+			seen.note("a gap in a primer", strings.ContainsAny(e.PrefixSite+e.SuffixSite, "-acgt"))
+			seen.note("a gap in a probe", strings.ContainsAny(e.ProbeSite, "-acgt"))
+			seen.note("a probe across the origin", row.Circle > 0 && row.End > row.Circle && e.ProbeSite != "")
 			seen.note("a mismatch in a trimmed circle", s.Trim && row.Circle > 0 && row.PrefixMismatches > 0)
 			seen.note("a suffix on the minus strand", s.Suffixes != nil && row.Strand == affix.Minus && row.SuffixMismatches > 0)
 			seen.note("a range", g.ranged && row.SuffixMismatches > 0)
+			seen.note("a tail", !s.Trim && e.Band > row.End-row.Start)
+			seen.note("a probe in a joined pair", row.SpansJoin && e.ProbeSite != "")
 			seen.note("a merged product", row.Records > 1)
 		}
 	})
 	seen.require(t, 2)
+}
+
+func TestAssaysWithTheSamePrimersAreToldApartByTheirProbes(t *testing.T) {
+	const forward, reverse = "GATTACAGGCTAGCTAAGCT", "CCGGTTCAGATCGATGCATA"
+	wild, mutant := assayOf(forward, reverse, "TTCTTAAAAGTTATTG"), assayOf(forward, reverse, "TTCTTAACAGTTATTG")
+	for _, o := range mutant.Oligos {
+		o.Assay, o.Name = "mutant", o.Name+"2"
+		wild.Oligos = append(wild.Oligos, o)
+	}
+	s := scenario{Query: affix.Query{Primers: wild, RequireProbe: true, Mismatches: 1, ProbeMismatches: affix.ExactProbes, Pick: affix.PickApart}}
+	for _, probe := range []string{"TTCTTAAAAGTTATTG", "TTCTTAACAGTTATTG"} {
+		s.files = append(s.files, fasta(forward+probe+oracle.ReverseComplement(reverse))...)
+	}
+	if rows := checkPairs(t, s); len(rows) != 2 || rows[0].Assay != "a" || rows[1].Assay != "mutant" {
+		t.Errorf("want a copy of each assay, got %+v", rows)
+	}
 }
 
 func assayOf(forward, reverse, probe string) *panel.Panel {

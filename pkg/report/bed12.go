@@ -11,9 +11,9 @@ type blocks struct{ left, right int32 }
 
 func blocksOf(p *affix.Product) blocks {
 	if p.Strand == affix.Minus {
-		return blocks{int32(p.SuffixLen), int32(p.PrefixLen)}
+		return blocks{p.SuffixLen, p.PrefixLen}
 	}
-	return blocks{int32(p.PrefixLen), int32(p.SuffixLen)}
+	return blocks{p.PrefixLen, p.SuffixLen}
 }
 
 // mismatchColours are for 0, 1, 2 and more mismatches: green, blue, orange and vermilion,

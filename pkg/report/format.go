@@ -52,6 +52,9 @@ func (f Format) String() string {
 	return formatNames[f]
 }
 
+// IsTable reports whether the format is [TSV], [CSV] or [JSONL], which have a place for any column.
+func (f Format) IsTable() bool { return f == TSV || f == CSV || f == JSONL }
+
 // IsBED reports whether the format is [BED] or [BED12].
 func (f Format) IsBED() bool { return f == BED || f == BED12 }
 

@@ -37,9 +37,9 @@ func NewTallyWriter(out io.Writer, o Options) (*Writer[affix.Tally], error) {
 // and prefix_site, suffix_site, probe_site, band and description.
 func NewProductWriter(out io.Writer, o Options) (*Writer[affix.Product], error) {
 	switch {
-	case o.GroupBy != nil && o.Format > JSONL:
+	case o.GroupBy != nil && !o.Format.IsTable():
 		return nil, fmt.Errorf("%s has no columns for groups", o.Format)
-	case o.Evidence && o.Format > JSONL:
+	case o.Evidence && !o.Format.IsTable():
 		return nil, fmt.Errorf("%s has no columns for evidence", o.Format)
 	case o.Flanks && (o.Format.IsBED() || o.Format == FASTQ):
 		return nil, errNoPlaceForFlanks(o.Format)
