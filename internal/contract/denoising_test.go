@@ -30,6 +30,7 @@ func testDenoising(t *testing.T) {
 	}
 	rng := rand.New(rand.NewPCG(1, 2))
 	first, second, rare := simulate.DNA(rng, 250), simulate.DNA(rng, 250), simulate.DNA(rng, 250)
+	copy(rare[100:], strings.Repeat("TG", 20)) // which vsearch would mask in lower case, and QIIME 2 then refuse
 	chimera := slices.Concat(first[:125], second[125:])
 	// The rare variant has vsearch's least size, 8, only in all samples together. The chimera has it in one, and so
 	// outlives the denoising. Its parents are over 16 times as abundant, as uchime3 requires.

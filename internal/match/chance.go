@@ -7,14 +7,13 @@ import "github.com/seqaffix/seqaffix/pkg/alphabet"
 // many alignments it has.
 const gapWeight = 1.8
 
-// ChanceRate estimates how many sites a needle has for each letter of a
+// ChanceRate estimates how many sites a needle would have, by the scanner's rules, for each letter of a
 // random sequence. It is 0 for [alphabet.Text], whose letters have no known frequencies.
-func (s *Scanner) ChanceRate(needle int) float64 {
-	p := &s.needles[needle]
+func (s *Scanner) ChanceRate(p *Needle) float64 {
 	if p.Matrix != nil {
 		return p.Matrix.SiteRate()
 	}
-	if s.alphabet == alphabet.Text || len(p.Codes) == 0 || p.atStart || p.atEnd {
+	if s.alphabet == alphabet.Text || len(p.Codes) == 0 {
 		return 0
 	}
 	// byEdits[k] is the chance that the positions so far are found with k edits.

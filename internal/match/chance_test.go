@@ -24,11 +24,12 @@ func TestChanceRateIsThatOfRandomText(t *testing.T) {
 		needle.StrictRight = int16(c.strict)
 		s := New(c.kind.alphabet, []Needle{needle}, Rules{Mismatches: c.edits, Indels: true})
 		sites, _ := s.Append(t.Context(), nil, text, 1)
-		if ratio := s.ChanceRate(0) * float64(len(text)) / float64(len(sites)); ratio < 0.6 || ratio > 1.6 {
+		if ratio := s.ChanceRate(&s.needles[0]) * float64(len(text)) / float64(len(sites)); ratio < 0.6 || ratio > 1.6 {
 			t.Errorf("%s with %d edits has %d sites; the estimate is %.2f times that", c.needle, c.edits, len(sites), ratio)
 		}
 	}
-	if rate := New(alphabet.Text, []Needle{needleOf(alphabet.Text, []byte("abc"))}, Rules{Mismatches: 1, Indels: true}).ChanceRate(0); rate != 0 {
+	needles := []Needle{needleOf(alphabet.Text, []byte("abc"))}
+	if rate := New(alphabet.Text, needles, Rules{Mismatches: 1, Indels: true}).ChanceRate(&needles[0]); rate != 0 {
 		t.Errorf("text has the rate %v", rate)
 	}
 }

@@ -56,8 +56,20 @@ func (p *Pattern) Needle(s match.Strand) int {
 }
 
 // ChanceRate returns how many sites a pattern has in each letter of one strand of a random text.
-func (p *Plan) ChanceRate(of *Pattern) float64 {
-	return p.Scanner.ChanceRate(max(of.Left, of.Right)) // one may be NoNeedle, and both are as likely
+// It is 0 for a pattern that is anchored to an end.
+func (p *Plan) ChanceRate(of *Pattern) (rate float64) {
+	if start, end := of.Inward.Anchors(); start || end {
+		return 0
+	}
+	if !of.Inward.Ranged() {
+		return p.Scanner.ChanceRate(&p.Needles[max(of.Left, of.Right)]) // one may be NoNeedle, and both are as likely
+	}
+	choices, _ := of.Inward.Choices() // where they are too many to try, there is no estimate
+	for _, choice := range choices {
+		needle := p.Rules.LeftNeedle(choice)
+		rate += p.Scanner.ChanceRate(&needle)
+	}
+	return rate
 }
 
 // NoNeedle stands for a needle that is not needed.

@@ -103,6 +103,8 @@ func check(q *model.Query, o *Options) error {
 		return errors.New("trim takes pairs of primers: give -F with -R, or -p")
 	case q.Pick != model.PickByInput && q.Pick != model.PickBest:
 		return errors.New("trim keeps the best copy of each read: for another pick, use list --trim")
+	case q.RequireProbe:
+		return errors.New("trim seeks no probes: for --require-probe, use list --trim")
 	case q.Reads.DropUnmerged:
 		return errors.New("trim merges no pair: leave out --join=false")
 	case q.Topology == model.Circular || len(q.GroupNames()) > 0 || q.Flank > 0:

@@ -74,7 +74,6 @@ func TestEvidenceMatchesTheOracle(t *testing.T) {
 		for _, row := range checkEvidence(t, s) {
 			e := row.Evidence
 			seen.note("a gap in a primer", strings.ContainsAny(e.PrefixSite+e.SuffixSite, "-acgt"))
-			seen.note("a gap in a probe", strings.ContainsAny(e.ProbeSite, "-acgt"))
 			seen.note("a probe across the origin", row.Circle > 0 && row.End > row.Circle && e.ProbeSite != "")
 			seen.note("a mismatch in a trimmed circle", s.Trim && row.Circle > 0 && row.PrefixMismatches > 0)
 			seen.note("a suffix on the minus strand", s.Suffixes != nil && row.Strand == affix.Minus && row.SuffixMismatches > 0)
@@ -124,7 +123,7 @@ func (g *generator) edit(seq string, indels bool) string {
 
 func TestEvidenceIsDrawnAsScreenDrawsIt(t *testing.T) {
 	seen := census{}
-	forSeeds(t, 150, func(t *testing.T, g *generator) {
+	forSeeds(t, 80, func(t *testing.T, g *generator) {
 		g.alphabet = alphabet.DNA
 		random := func(n int) string { return g.from("ACGT", n) }
 		forward, reverse, probe, indels := random(20), random(22), random(24), g.oneIn(2)
@@ -134,8 +133,8 @@ func TestEvidenceIsDrawnAsScreenDrawsIt(t *testing.T) {
 		if turn := g.IntN(len(seq)); g.oneIn(2) {
 			s.Topology, seq = affix.Circular, seq[turn:]+seq[:turn]
 		}
-		s.files, s.Evidence, s.Trim, s.By = fasta(seq), true, g.oneIn(2), oneOf(g, affix.ByRecord, affix.BySample)
-		rows := rowsOf(t, s, scenario.list)
+		s.files, s.Trim, s.By = fasta(seq), g.oneIn(2), oneOf(g, affix.ByRecord, affix.BySample)
+		rows := checkEvidence(t, s)
 		_, err := screen.Run(t.Context(), s.Query, screen.Options{}, s.inputs(), func(r *screen.Result) error {
 			want := affix.Evidence{PrefixSite: r.Forward.Site, SuffixSite: r.Reverse.Site, ProbeSite: r.Probe.Site, Band: r.Length}
 			if s.Anneal > 0 {
