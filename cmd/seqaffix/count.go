@@ -37,6 +37,9 @@ different sequences.
   # Every stretch from ATG to TAA or TGA, of any length
   seqaffix count -P ATG -S TAA -S TGA genome.fasta`,
 		RunE: func(cmd *cobra.Command, args []string) error {
+			if s.query.ProbeMismatches != 0 && !s.query.RequireProbe {
+				return usagef("--probe-mismatches is for probes, which count seeks only under --require-probe: add that flag")
+			}
 			if err := s.prepare(cmd, args); err != nil {
 				return err
 			}
@@ -58,6 +61,7 @@ different sequences.
 	s.addProductFlags(cmd)
 	s.patterns.addMotifFlags(cmd, &s.query)
 	s.addCommonFlags(cmd)
+	addProbeFlag(cmd, &s.query)
 	addMatrixFlags(cmd, &s.query.Scoring)
 	addFlags(cmd, outputHeading, func(f *pflag.FlagSet) {
 		f.BoolVar(&s.query.SkipZeros, "skip-zeros", false, "leave out the rows with no copy")

@@ -30,9 +30,10 @@ func summarizeScreen(console *console, summary screen.Summary, hasReference bool
 	message := fmt.Sprintf("%s on %s, %s, %s: %s",
 		words.Count(len(summary.Assays), "assay"), words.Count(summary.Samples, "sample"), words.Count(summary.Records, "record"),
 		words.Count(summary.Letters, "letter"), strings.Join(verdicts, ", ")) + indexed(summary.Indexed)
-	var targets screen.Tally
+	var targets, nonTargets screen.Tally
 	for _, assay := range summary.Assays {
 		targets.Merge(assay.Tally)
+		nonTargets.Merge(assay.NonTargets)
 	}
 	switch {
 	case summary.Records == 0 || targets.Rows.Total() == 0:
@@ -57,6 +58,10 @@ func summarizeScreen(console *console, summary screen.Summary, hasReference bool
 	case unplaced > 0:
 		console.hint("in " + words.Count(unplaced, "row") + " nothing places the amplicon" + consequence +
 			": to tell a lost target from one that was not sequenced, give a --reference on which the assays work")
+	}
+	if hidden := nonTargets.Unplaced[screen.NoData]; hidden > 0 && !hasReference {
+		console.hint("specificity leaves out " + words.Count(hidden, "row") + " with no product, in which Ns or the record's end could hide one" +
+			": to count those too, give a --reference on which the assays work")
 	}
 	for _, grouping := range summary.Groupings {
 		summarizeGroups(console, grouping)

@@ -40,32 +40,34 @@ func (g *gate) flag() funcFlag {
 
 func (g *gate) String() string { return words.And(*g) }
 
-// rowsOf returns how many of an assay's rows trip the gate. Targets with no product trip that of every verdict.
-func (g *gate) rowsOf(assay *screen.Coverage) (rows int64) {
+// rowsOf returns how many of some targets and non-targets trip the gate. Targets with no product trip that of every verdict.
+func (g *gate) rowsOf(targets, nonTargets screen.Tally) (rows int64) {
 	if slices.Contains(*g, crossReaction) {
-		rows += assay.NonTargets.Rows.Products()
+		rows += nonTargets.Rows.Products()
 	}
 	if slices.ContainsFunc(*g, func(word string) bool { return word != crossReaction }) {
-		rows += assay.Rows.Failures()
+		rows += targets.Rows.Failures()
 	}
 	for _, verdict := range []screen.Verdict{screen.Mismatch, screen.NoData} {
 		if slices.Contains(*g, verdict.String()) {
-			rows += assay.Rows[verdict]
+			rows += targets.Rows[verdict]
 		}
 	}
 	return rows
 }
 
-// check returns the command's error, given the run's.
-func (g *gate) check(summary screen.Summary, err error) error {
+// check returns the command's error, given the run's. It warns if the gate passes only for want of some rows' groups.
+func (g *gate) check(summary screen.Summary, err error, console *console) error {
 	cutShort := errors.Is(err, syscall.EPIPE)
 	if len(*g) == 0 || err != nil && !cutShort {
 		return err
 	}
 	var rows int64
 	var assays []string
+	var undecided screen.Tally
 	for _, assay := range summary.Assays {
-		if n := g.rowsOf(&assay); n > 0 {
+		undecided.Merge(assay.Undecided)
+		if n := g.rowsOf(assay.Tally, assay.NonTargets); n > 0 {
 			rows, assays = rows+n, append(assays, assay.Name)
 		}
 	}
@@ -76,6 +78,9 @@ func (g *gate) check(summary screen.Summary, err error) error {
 		return &exitError{exitGate, fmt.Errorf("--fail-on %s: tripped by %s of %s, such as %s", g, words.Count(rows, "row"), words.Count(len(assays), "assay"), assays[0])}
 	case cutShort: // which would otherwise pass for success
 		return fmt.Errorf("--fail-on %s: the output was closed before all the input was screened", g)
+	case g.rowsOf(undecided, undecided) > 0:
+		console.warn(fmt.Sprintf("--fail-on %s passes over %s whose group is unknown, and which could trip it: give their groups in --metadata",
+			g, words.Count(undecided.Rows.Total(), "row")))
 	}
 	return nil
 }

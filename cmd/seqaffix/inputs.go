@@ -22,8 +22,8 @@ const stdinPath = "-"
 type inputFlags struct {
 	lists  []string
 	sample string
-	// optional says that the call has other sequences to search, and so needs no input.
-	optional bool
+	// mayBeNone says that the call has other sequences to search, and no standard input to fall back on.
+	mayBeNone bool
 }
 
 func (in *inputFlags) add(cmd *cobra.Command) {
@@ -35,7 +35,7 @@ func (in *inputFlags) add(cmd *cobra.Command) {
 
 // gather returns the inputs that args and the lists name, or else standard input.
 func (in *inputFlags) gather(args []string, log model.Logger) ([]affix.Input, error) {
-	if in.optional && len(args)+len(in.lists) == 0 && !hasStdin() {
+	if in.mayBeNone && len(args)+len(in.lists) == 0 {
 		return nil, nil
 	}
 	if len(in.lists) == 0 || len(args) > 0 {

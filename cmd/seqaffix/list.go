@@ -60,6 +60,7 @@ are 0-based, half-open and on the plus strand.
 		f.BoolVar(&options.Evidence, "evidence", false, "add the columns prefix_site, suffix_site and probe_site, drawn as by screen; "+
 			"band, the length with the primers' tails; and description, the header after the name")
 	})
+	addProbeFlag(cmd, &s.query)
 	addMatrixFlags(cmd, &s.query.Scoring)
 	s.output.addNoSequence(cmd)
 	addFlankFlag(cmd, &s.query)
@@ -79,6 +80,8 @@ func runList(cmd *cobra.Command, args []string, s *search, options affix.ListOpt
 		return usagef("--keep-header has nothing to change in %s, since only FASTA and FASTQ have headers: add -f fasta", format)
 	case options.Evidence && !format.IsTable():
 		return usagef("%s has no place for the columns of --evidence: write a table, as tsv, csv or jsonl", format)
+	case s.query.ProbeMismatches != 0 && !s.query.RequireProbe && !options.Evidence:
+		return usagef("--probe-mismatches is for probes, which list seeks only under --require-probe or --evidence: add one of those")
 	case options.Trim && format == report.BED12:
 		return usagef("bed12 shows the two sites, which --trim cuts off: leave out --trim, or use -f bed")
 	case s.query.Flank > 0 && !options.AllCopies:

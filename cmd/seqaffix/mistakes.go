@@ -105,25 +105,11 @@ func unknownFlagHint(cmd *cobra.Command, name string) string {
 	var best *pflag.Flag
 	longest := 2 // fewer letters in common are chance
 	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
-		if n := sharedEnds(strings.ReplaceAll(name, "_", "-"), flag.Name); n > longest && 2*n > len(name) {
+		if n := words.SharedEnds(strings.ReplaceAll(name, "_", "-"), flag.Name); n > longest && 2*n > len(name) {
 			best, longest = flag, n
 		}
 	})
 	return didYouMean(cmp.Or(lookup(cmd, strings.ToUpper(name)), best))
-}
-
-// sharedEnds counts the letters that a and b share at their starts and their
-// ends, which is most of them after a typo or in a longer spelling.
-func sharedEnds(a, b string) int {
-	shorter := min(len(a), len(b))
-	n := 0
-	for n < shorter && a[n] == b[n] {
-		n++
-	}
-	for i := 1; n < shorter && a[len(a)-i] == b[len(b)-i]; i++ {
-		n++
-	}
-	return n
 }
 
 // lookup finds a flag by its long name or its letter.

@@ -169,9 +169,15 @@ func TestDengueAssaysFindTheirOwnSerotypes(t *testing.T) {
 func TestChinaNMeetsThreeNamedMutations(t *testing.T) {
 	primers := []string{"-p", testenv.Data(t, "cohorts/sars-cov-2/qpcr.tsv"), "--reference", testenv.Data(t, "genomes/MN908947.3.fasta")}
 	lines := reportOn(t, "ncov", primers, []string{"--group-by", "date:month"})("screen_sites.tsv")
-	if !slices.ContainsFunc(lines, func(line string) bool {
-		return strings.HasPrefix(line, "* * China_N China_N_F AAC...") && strings.HasSuffix(line, " G28881A,G28882A,G28883C")
-	}) {
-		t.Error("no site of China_N has the three changes")
+	var got []string
+	for _, line := range lines {
+		if strings.HasSuffix(line, " G28881A,G28882A,G28883C") {
+			fields := strings.Fields(line)
+			got = append(got, strings.Join([]string{fields[1], fields[3], fields[6]}, " "))
+		}
+	}
+	want := []string{"* China_N_F 28", "2020-02 China_N_F 2", "2020-03 China_N_F 19", "2020-04 China_N_F 5", "2020-05 China_N_F 2"}
+	if !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
 	}
 }

@@ -99,8 +99,14 @@ func (r *reportCall) hasPrimers() bool { return len(r.patterns.primers)+len(r.pa
 
 // readPrimers gives the cohort the oligos of -p, -F and -R, if there are any.
 func (r *reportCall) readPrimers() error {
+	if !r.hasPrimers() {
+		if r.patterns.reference != "" {
+			r.console.warn(r.patterns.reference + " is not read: to name changes after a --reference, give the primers that were screened too, with -p or with -F and -R")
+		}
+		return nil
+	}
 	q := affix.Query{Alphabet: alphabet.DNA, Log: r.console.log}
-	if err := r.patterns.load(&q); err != nil || !r.hasPrimers() {
+	if err := r.patterns.load(&q); err != nil {
 		return err
 	}
 	r.cohort.Primers = cmp.Or(q.Primers, new(panel.Panel))

@@ -75,7 +75,7 @@ each one's sensitivity and specificity, and the groups that cross-react.
 				summarizeScreen(console, summary, s.patterns.reference != "")
 				s.summarizeReads(summary.Account, summary.Settled, withAndWithout(summary.Account, "product"))
 			}
-			return failOn.check(summary, err)
+			return failOn.check(summary, err, console)
 		},
 	}
 	s.patterns.addPrimerFlags(cmd)

@@ -32,14 +32,16 @@ func (t *targetFlags) add(cmd *cobra.Command) {
 
 func (t *targetFlags) areGiven() bool { return len(t.typed)+len(t.tables)+len(t.nonTargets) > 0 }
 
-// prepare does so for a search that has these flags, and returns the options of its screen.
+// prepare calls [search.prepare] on a search that has these flags, and returns the options of its screen.
 func (t *targetFlags) prepare(s *search, cmd *cobra.Command, args []string) (o screen.Options, err error) {
 	o = screen.Options{NonTargets: affix.Files(expandWildcards(t.nonTargets)...), TargetsMayBeAbsent: t.mayBeAbsent}
 	files, err := filesOf(o.NonTargets)
 	if err != nil {
 		return o, err
 	}
-	s.alsoRead, s.input.optional, s.output.Targets = slices.Concat(t.tables, files), len(files) > 0, t.areGiven()
+	s.alsoRead, s.output.Targets = slices.Concat(t.tables, files), t.areGiven()
+	isStdinFree := hasStdin() && !slices.Contains(slices.Concat(s.alsoRead, s.patterns.files(), []string{s.groups.metadata}), stdinPath)
+	s.input.mayBeNone = len(files) > 0 && !isStdinFree
 	if err := s.prepare(cmd, args); err != nil {
 		return o, err
 	}

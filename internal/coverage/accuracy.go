@@ -56,7 +56,8 @@ func (r Rate) String() string {
 		return "unknown"
 	}
 	low, high := r.Interval()
-	return fmt.Sprintf("%.1f%% (%.1f-%.1f)", r.Percent(), 100*low, 100*high)
+	// However many rows there are, the lower end must not be rounded up past the percentage, or to certainty.
+	return fmt.Sprintf("%.1f%% (%.1f-%.1f)", r.Percent(), min(100*low, r.Percent(), 99.9), 100*high)
 }
 
 // wilson returns the 95% score interval for the share of k in n.

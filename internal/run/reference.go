@@ -135,8 +135,13 @@ func (r *Run) notePrimers() {
 	if slices.Sort(tails); len(tails) > 0 {
 		log.Notef("the 5' tail (%s) of %s is left out of matching (--anneal 0 keeps it)", words.And(slices.Compact(tails)), words.Count(len(tailed), "primer"))
 	}
-	if p.RequireProbe && !slices.ContainsFunc(p.Oligos, func(o *model.Oligo) bool { return o.Role == model.Probe }) {
-		log.Warnf("--require-probe changes nothing, since no assay has a probe: give -p a file with probes")
+	if !slices.ContainsFunc(p.Oligos, func(o *model.Oligo) bool { return o.Role == model.Probe }) {
+		const idle = "%s changes nothing, since no assay has a probe: give -p a file with probes"
+		if p.RequireProbe {
+			log.Warnf(idle, "--require-probe")
+		} else if r.Query.ProbeMismatches != 0 {
+			log.Warnf(idle, "--probe-mismatches")
+		}
 	}
 	if len(p.Longer) > 0 {
 		first := slices.Min(slices.Collect(maps.Keys(p.Longer)))

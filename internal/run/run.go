@@ -39,8 +39,6 @@ type Query struct {
 	Force      bool // lifts the limits on enumerating copies with gaps
 	// SizesOnlyBySample ignores the sizes in headers, unless the scope comes to be the sample.
 	SizesOnlyBySample bool
-	// MixesKinds gives all inputs the defaults of reads if some are reads, where the call would otherwise be refused.
-	MixesKinds bool
 }
 
 // NewQuery returns a query for pairs, to which the command has added nothing yet.

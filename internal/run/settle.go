@@ -28,9 +28,6 @@ func (r *Run) settle() error {
 	if len(kinds) == 0 {
 		kinds = []feed.Example{{Kind: feed.Sequences}}
 	}
-	if q.MixesKinds {
-		kinds = kinds[len(kinds)-1:]
-	}
 	chosen := r.defaultsFor(kinds[0].Kind)
 	if err := r.checkAgreement(kinds); err != nil {
 		return err

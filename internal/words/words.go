@@ -43,3 +43,17 @@ func Some(names []string, most int) string {
 	}
 	return strings.Join(names[:most], ", ") + " and " + Count(len(names)-most, "other")
 }
+
+// SharedEnds counts the letters that a and b share at their starts and their
+// ends, which is most of them after a typo or in a longer spelling.
+func SharedEnds(a, b string) int {
+	shorter := min(len(a), len(b))
+	n := 0
+	for n < shorter && a[n] == b[n] {
+		n++
+	}
+	for i := 1; n < shorter && a[len(a)-i] == b[len(b)-i]; i++ {
+		n++
+	}
+	return n
+}

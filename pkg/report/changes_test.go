@@ -136,6 +136,10 @@ func TestChangesAreNamedAlikeOnEitherStrand(t *testing.T) {
 	for reference, want := range map[string]string{
 		">one\n" + filler(900) + "\n>two\n" + whole:              "two:A301T,two:C321G",
 		">ref [topology=circular]\n" + whole[310:] + whole[:310]: "A811T,C11G",
+		">ref [topology=circular]\n" + whole[400:] + whole[:400]: "A721T,C741G",
+		">minus\n" + flip(whole):                                 "G500C,T520A",
+		// Of two related genomes, the one on which the assay works best gives the names.
+		">kin\n" + before + "ACGTTGCTTGCAAAATCGGACTGACCTA" + after + "\n>own\n" + whole: "own:A301T,own:C321G",
 	} {
 		if got := changesIn(t, oligos, 0, reference, changed); got != want {
 			t.Errorf("on %.30q: got %q, want %q", reference, got, want)

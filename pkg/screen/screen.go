@@ -36,8 +36,8 @@ type Options struct {
 	// That is otherwise an error, since a slip in its name would make every record a non-target.
 	TargetsMayBeAbsent bool
 	// NonTargets are sequences that no assay should amplify, such as the host's. They are screened
-	// after the inputs and apart from them, with the defaults of their own kind and without
-	// the query's Reads. If the inputs are screened by sample, so are they.
+	// after the inputs and apart from them, with the defaults of their own kind. Of the query's Reads,
+	// only [affix.Unpaired] applies to them. If the inputs are screened by sample, so are they.
 	NonTargets []affix.Input
 }
 
@@ -87,6 +87,7 @@ func Run(ctx context.Context, q affix.Query, o Options, inputs []affix.Input, ro
 			return Summary{}, err
 		}
 		defer nonTargets.Feed.Close()
+		nonTargets.describe(q.By)
 	}
 
 	err = s.do()

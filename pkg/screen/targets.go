@@ -9,6 +9,7 @@ import (
 	"github.com/seqaffix/seqaffix/internal/groups/targets"
 	"github.com/seqaffix/seqaffix/internal/input/feed"
 	"github.com/seqaffix/seqaffix/internal/run"
+	"github.com/seqaffix/seqaffix/internal/words"
 	"github.com/seqaffix/seqaffix/pkg/affix"
 	"github.com/seqaffix/seqaffix/pkg/model"
 )
@@ -38,6 +39,10 @@ func (s *screening) setTargets(o Options) (err error) {
 		return err
 	}
 	s.targetsOf = s.targets.Of
+	if free := s.targets.WithoutGroup(); len(o.Targets) > 0 && len(free) > 0 {
+		const mostNamed = 5
+		q.Log.Notef("no target is named for %s, which should thus amplify every input", words.Some(free, mostNamed))
+	}
 	if len(o.Targets) > 0 && s.Evidence != nil {
 		s.Evidence.Wanted = s.servesHints
 	}
@@ -57,15 +62,26 @@ func (s *screening) reviewTargets(o Options) error {
 	if !o.TargetsMayBeAbsent {
 		return s.targets.CheckAbsent()
 	}
-	for _, name := range s.targets.Absent() {
-		s.Query.Log.Notef("no record is in the target group %q", name)
-	}
+	s.targets.NoteAbsent(s.Query.Log)
 	return nil
 }
 
-// share lets two runs, one after the other, use what the equal queries first and second can give only
-// once: a reference that is a stream, and the count of bytes for Progress.
+// share adapts two equal queries so that the run of the non-targets (second) can follow that of the inputs
+// (first). Both can then read a reference that is a stream, Progress counts on from one to the other,
+// and second logs only what first has not.
 func share(first, second *run.Query) error {
+	if log := first.Log; log != nil {
+		logged := map[string]bool{}
+		first.Log = func(level model.Level, message string) {
+			logged[message] = true
+			log(level, message)
+		}
+		second.Log = func(level model.Level, message string) {
+			if !logged[message] {
+				log(level, "non-targets: "+message)
+			}
+		}
+	}
 	if progress := first.Progress; progress != nil {
 		var before int64
 		first.Progress = func(bytes int64) {
@@ -89,17 +105,15 @@ func share(first, second *run.Query) error {
 // openNonTargets returns the screening of [Options.NonTargets], whose rows s counts too. It is a run of
 // its own, so it cannot change a default, a verdict, a hint or a warning of s. The caller must close its Feed.
 func (s *screening) openNonTargets(q run.Query, inputs []affix.Input) (*screening, error) {
-	q.Reads, q.Explain, q.MixesKinds = model.ReadOptions{}, false, true
+	q.Reads, q.Explain = model.ReadOptions{}, false
+	if s.Query.Reads.Pairing == model.Unpaired { // which suits any file, and is the way to read a sorted BAM
+		q.Reads.Pairing = model.Unpaired
+	}
 	if s.Query.By == model.BySample {
 		q.By = model.BySample
 	}
 	if s.Query.GroupBy != nil {
 		q.GroupBy = optionalGroups{s.Query.GroupBy}
-	}
-	q.Log = func(level model.Level, message string) {
-		if level == model.Warning { // the notes on the primers have been given
-			s.Query.Log.Warnf("non-targets: %s", message)
-		}
 	}
 	other, err := open(s.ctx, q, inputs, s.row)
 	if err != nil {

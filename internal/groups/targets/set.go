@@ -4,11 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"iter"
-	"maps"
 	"slices"
 	"strings"
 
-	"github.com/seqaffix/seqaffix/internal/words"
 	"github.com/seqaffix/seqaffix/pkg/model"
 )
 
@@ -30,6 +28,7 @@ func (e callError) Is(target error) bool { return target == ErrCall }
 //	zika   .        non-target
 //	.      Peru     unknown, since a country says nothing of the virus
 type Set struct {
+	assays    []string
 	groupings []string
 	groups    []*group // in the order in which they were given
 	byName    map[string]*group
@@ -56,7 +55,10 @@ type group struct {
 
 // New returns the Set for a panel's assays, in a run that is grouped by by, which may be nil.
 func New(targets []Target, assays []string, by model.Grouping) (*Set, error) {
-	s := &Set{byName: map[string]*group{}, needs: make([][]groupings, len(assays)), met: map[string]bool{}, answers: make([]model.Target, len(assays))}
+	s := &Set{
+		assays: assays, byName: map[string]*group{}, met: map[string]bool{},
+		needs: make([][]groupings, len(assays)), answers: make([]model.Target, len(assays)),
+	}
 	if len(targets) == 0 {
 		return s, nil
 	}
@@ -129,17 +131,6 @@ func (t Target) check(numbers map[string]int, assays []string) (err error) {
 		return fmt.Errorf("%s: %w", t.where, err)
 	}
 	return callError{err}
-}
-
-// instead returns the end of a message about a name that is none of names.
-func instead(name string, names []string) string {
-	if i := slices.IndexFunc(names, func(other string) bool { return strings.EqualFold(other, name) }); i >= 0 {
-		return fmt.Sprintf("write it as %q", names[i])
-	}
-	if len(names) == 0 {
-		return "no record has any group"
-	}
-	return "use one of " + words.Some(names, mostNamed)
 }
 
 // group returns the group of that name, which it adds if it is new. Listed says where the metadata has it.
@@ -224,27 +215,12 @@ func (s *Set) answer(labels model.Labels) {
 	s.last = labels
 }
 
-// Absent returns the groups that neither the metadata nor any labels given to [Set.Of] have.
-func (s *Set) Absent() (names []string) {
-	for _, g := range s.groups {
-		if !g.isMet {
-			names = append(names, g.name)
+// WithoutGroup returns the assays that were given no group.
+func (s *Set) WithoutGroup() (assays []string) {
+	for assay, needs := range s.needs {
+		if len(needs) == 0 {
+			assays = append(assays, s.assays[assay])
 		}
 	}
-	return names
-}
-
-// CheckAbsent returns an error if some group is [Set.Absent].
-func (s *Set) CheckAbsent() error {
-	absent := s.Absent()
-	if len(absent) == 0 {
-		return nil
-	}
-	met := slices.DeleteFunc(slices.SortedFunc(maps.Keys(s.met), words.Natural), func(name string) bool { return name == "." || strings.Contains(name, ";") })
-	others := ""
-	if len(absent) > 1 {
-		others = " (nor in " + words.Count(len(absent)-1, "other") + ")"
-	}
-	return fmt.Errorf("no record is in the target group %q%s under --group-by %s: %s; or if this batch may lack it, give --target-may-be-absent",
-		absent[0], others, words.And(s.groupings), instead(absent[0], met))
+	return assays
 }

@@ -53,11 +53,20 @@ func TestWhatARecordIsToEachAssay(t *testing.T) {
 func TestAGroupIsAbsentUntilTheMetadataOrARecordHasIt(t *testing.T) {
 	s := setOf(t, "Peru", "Bacillus", "bacteria")
 	s.Of(model.NewLabels("", "", "Bacteria;Bacillus"))
-	if got := s.Absent(); !slices.Equal(got, []string{"bacteria"}) {
+	if got := s.absent(); !slices.Equal(got, []string{"bacteria"}) {
 		t.Errorf("absent are %q", got)
 	}
 	if err := s.CheckAbsent(); err == nil || !strings.Contains(err.Error(), `write it as "Bacteria"`) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestASlipAmongManyNamesGetsTheNearestFirst(t *testing.T) {
+	names := strings.Fields("02d06 3BR-5F Acari Actinobacteria Archaea Bacillaceae Bacilli Bacillus Bacteria Crenarchaea Firmicutes Lactobacillus Zea")
+	for slip, want := range map[string]string{"Bacilus": "Bacillus", "k__Archaea": "Archaea", "firmicute": "Firmicutes"} {
+		if got := instead(slip, names); !strings.HasPrefix(got, "use one of "+want+",") {
+			t.Errorf("for %s: %s", slip, got)
+		}
 	}
 }
 

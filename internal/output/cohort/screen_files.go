@@ -41,10 +41,11 @@ func rateFields(r coverage.Rate) (rate string, ends []string) {
 	}
 	share := float64(r.Part) / float64(r.Whole)
 	low, high := r.Interval()
-	if r.Part < r.Whole { // which must not be rounded to all
-		share, low = min(share, 0.9999), min(low, 0.9999)
+	const almostAll = 0.9999 // so that nothing is rounded up to 1
+	if r.Part < r.Whole {
+		share = min(share, almostAll)
 	}
-	return fixed(share, 4), []string{fixed(low, 4), fixed(high, 4)}
+	return fixed(share, 4), []string{fixed(min(low, almostAll), 4), fixed(high, 4)}
 }
 
 func (r *Report) writeAssays(start tsvStart) {
