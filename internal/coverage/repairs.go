@@ -23,8 +23,8 @@ type Oligo struct {
 	Repairs []repair.Repair
 }
 
-// Cures reports whether one of o's repairs makes o's site exact in a row of its assay, and the row
-// counts for that: towards Gained if it is of a target, and towards NonTargets if it is of a non-target.
+// Cures reports whether fix, one of o.Repairs, makes o's site exact in a row with the evidence e. The rows
+// that it cures add up to fix.Gained among the targets, and to fix.NonTargets among the non-targets.
 func (o *Oligo) Cures(fix repair.Repair, e *Evidence) bool {
 	return slices.ContainsFunc(e.Sites[:], func(s *Site) bool {
 		return s != nil && s.Role == o.Role && s.Oligo == o.Name && s.Site != "" && e.counts(s) &&
@@ -100,7 +100,8 @@ func (e *Evidence) counts(s *Site) bool {
 	return e.Target == model.NonTarget || e.Target == model.IsTarget && !slices.ContainsFunc(e.Sites[:2], isUnseen)
 }
 
-// sitesByOligo returns the sites that were found. One that no row counts for still tells the oligo's length.
+// sitesByOligo returns the sites that were found. It keeps a site that counts in no row, since its marks
+// still tell the oligo's length.
 func (u Uses) sitesByOligo() map[oligoKey][]repair.Site {
 	rows := map[*Site][model.TargetCount]int{}
 	for _, e := range u {

@@ -2,7 +2,6 @@ package screen
 
 import (
 	"bytes"
-	"errors"
 	"io"
 	"slices"
 
@@ -33,9 +32,7 @@ func (s *screening) setTargets(o Options) (err error) {
 		assays[i] = s.panel.Name(i)
 	}
 	s.targets, err = targets.New(o.Targets, assays, q.GroupBy)
-	if errors.Is(err, targets.ErrCall) {
-		return run.WrongQuery(err)
-	} else if err != nil {
+	if err != nil {
 		return err
 	}
 	s.targetsOf = s.targets.Of

@@ -2,20 +2,12 @@ package targets
 
 import (
 	"errors"
-	"fmt"
 	"iter"
 	"slices"
 	"strings"
 
 	"github.com/seqaffix/seqaffix/pkg/model"
 )
-
-// ErrCall is in the error for a target that is wrong whatever the data, unless it came from a table.
-var ErrCall = errors.New("wrong target")
-
-type callError struct{ error }
-
-func (e callError) Is(target error) bool { return target == ErrCall }
 
 // A Set is the targets of one run. It is not safe for concurrent use.
 //
@@ -53,7 +45,8 @@ type group struct {
 	isMet  bool      // the metadata or some record has it
 }
 
-// New returns the Set for a panel's assays, in a run that is grouped by by, which may be nil.
+// New returns the Set for a panel's assays, in a run that is grouped by by, which may be nil. The error
+// for a target that is wrong whatever the data is a [model.ErrQuery], unless the target came from a table.
 func New(targets []Target, assays []string, by model.Grouping) (*Set, error) {
 	s := &Set{
 		assays: assays, byName: map[string]*group{}, met: map[string]bool{},
@@ -101,36 +94,6 @@ func New(targets []Target, assays []string, by model.Grouping) (*Set, error) {
 	}
 	s.answer(model.Labels{})
 	return s, nil
-}
-
-// cut returns the assay and the group of a target from [Parse]. If no assay's name fits, a text
-// with an = is one group only if the metadata has it. Otherwise the assay's name has a slip.
-func (t Target) cut(assays map[string]int, listed map[string]groupings) Target {
-	text := t.Group
-	for at := strings.LastIndexByte(text, '='); at >= 0; at = strings.LastIndexByte(text[:at], '=') {
-		if _, isAssay := assays[text[:at]]; isAssay || at == 0 {
-			return Target{Assay: text[:at], Group: text[at+1:]}
-		}
-	}
-	if assay, group, found := strings.Cut(text, "="); found && listed[text] == 0 {
-		return Target{Assay: assay, Group: group}
-	}
-	return Target{Group: text}
-}
-
-func (t Target) check(numbers map[string]int, assays []string) (err error) {
-	switch _, isAssay := numbers[t.Assay]; {
-	case t.Assay != "" && !isAssay:
-		err = fmt.Errorf("there is no assay %q to give the target %q: %s", t.Assay, t.Group, instead(t.Assay, assays))
-	case t.Group == "." || t.Group == "" && t.where == "":
-		err = errors.New("a target needs the name of a group")
-	default:
-		return nil
-	}
-	if t.where != "" {
-		return fmt.Errorf("%s: %w", t.where, err)
-	}
-	return callError{err}
 }
 
 // group returns the group of that name, which it adds if it is new. Listed says where the metadata has it.

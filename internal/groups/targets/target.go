@@ -5,12 +5,14 @@
 package targets
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"strings"
 
 	"github.com/seqaffix/seqaffix/internal/groups/metadata"
 	"github.com/seqaffix/seqaffix/internal/words"
+	"github.com/seqaffix/seqaffix/pkg/model"
 )
 
 // A Target says that an assay should amplify a group.
@@ -29,6 +31,42 @@ type Target struct {
 // an = itself, so the text is cut only when the assays are known, after the longest name
 // of one that it starts with. =GROUP is for every assay, whatever GROUP starts with.
 func Parse(text string) Target { return Target{Group: text, isTyped: true} }
+
+// cut returns the assay and the group of a target from [Parse]. If no assay's name fits, a text
+// with an = is one group only if the metadata has it. Otherwise the assay's name has a slip.
+func (t Target) cut(assays map[string]int, listed map[string]groupings) Target {
+	text := t.Group
+	for at := strings.LastIndexByte(text, '='); at >= 0; at = strings.LastIndexByte(text[:at], '=') {
+		if _, isAssay := assays[text[:at]]; isAssay || at == 0 {
+			return Target{Assay: text[:at], Group: text[at+1:]}
+		}
+	}
+	if assay, group, found := strings.Cut(text, "="); found && listed[text] == 0 {
+		return Target{Assay: assay, Group: group}
+	}
+	return Target{Group: text}
+}
+
+// check returns an error if t names no group, or an assay that is not in the panel. Numbers has the index of each of assays.
+func (t Target) check(numbers map[string]int, assays []string) (err error) {
+	switch _, isAssay := numbers[t.Assay]; {
+	case t.Assay != "" && !isAssay:
+		err = fmt.Errorf("there is no assay %q to give the target %q: %s", t.Assay, t.Group, instead(t.Assay, assays))
+	case t.Group == "." || t.Group == "" && t.where == "":
+		err = errors.New("a target needs the name of a group")
+	default:
+		return nil
+	}
+	if t.where != "" {
+		return fmt.Errorf("%s: %w", t.where, err)
+	}
+	return callError{err}
+}
+
+// A callError is a [model.ErrQuery] that reads as its cause.
+type callError struct{ error }
+
+func (callError) Is(target error) bool { return target == model.ErrQuery }
 
 // Read returns the targets in a table with the columns assay and group. It may be text or a
 // workbook, and errors call it name. A row with no group gives its assay none.

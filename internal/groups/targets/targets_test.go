@@ -44,7 +44,7 @@ func TestWhatARecordIsToEachAssay(t *testing.T) {
 		{"a=Bacteria;Bacillota c=Archaea;Bacillota", "||Bacteria;Bacillota;Bacilli", "[yes yes no]"},
 	} {
 		s := setOf(t, strings.Fields(c.targets)...)
-		if got := fmt.Sprint(s.Of(model.NewLabels(strings.Split(c.labels, "|")...))); got != c.want {
+		if got := fmt.Sprintf("%v", s.Of(model.NewLabels(strings.Split(c.labels, "|")...))); got != c.want {
 			t.Errorf("%s for %s: got %s, want %s", c.targets, c.labels, got, c.want)
 		}
 	}
