@@ -101,7 +101,7 @@ func (m *screenMatrix) heatmapPlot() object {
 	colours, key := make([][2]any, len(levels)), make([]string, len(levels))
 	for _, look := range verdictLooks {
 		level := levels[look.Verdict]
-		colours[level] = [2]any{float64(level) / float64(last), look.Fill}
+		colours[level] = [2]any{float64(level) / float64(last), look.fill}
 		key[level] = fmt.Sprint(level, " ", strings.ToLower(look.title))
 	}
 	description := strings.Replace(words.And(key), " ", " is ", 1) + "."
@@ -198,7 +198,7 @@ func (r *Report) readsPlot() object {
 func (r *Report) accountPlot() object {
 	data, note := bySample(r.accountNames(), func(i int) object { return r.stats[i].figures(true) })
 	bars := mapSlice(fatesOf(r.stats), func(l fateLook) string {
-		return fmt.Sprintf(`%q: {"name": %q, "color": %q}`, l.Column, l.title, l.Fill)
+		return fmt.Sprintf(`%q: {"name": %q, "color": %q}`, l.Column, l.title, l.fill)
 	})
 	return object{
 		"plot_type": "bargraph", "section_name": "Reads", "description": "What became of each read or pair" + note + ".",

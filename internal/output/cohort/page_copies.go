@@ -14,6 +14,7 @@ type pageTally struct {
 	Copies   int64      `json:"copies,string"`
 	Distinct int64      `json:"distinct,string"`
 	Lengths  [][2]int64 `json:"lengths,omitempty"`
+	Bands    [][2]int64 `json:"bands,omitempty"` // for the gel: lengths and their copies
 }
 
 type pageVariant struct {
@@ -33,8 +34,8 @@ func mostCopiesFirst[V any](m *matrix[V], copies func(V) int64) []int {
 func (p *packer) packCount(m *matrix[tally]) {
 	packRows(p, p.Count, m, rowPacking[tally, [2]int64]{
 		order:  mostCopiesFirst(m, func(t tally) int64 { return t.copies }),
-		key:    func(t tally) [2]int64 { return [2]int64{t.copies, t.distinct} },
-		value:  func(t tally) any { return pageTally{Copies: t.copies, Distinct: t.distinct} },
+		key:    func(_ int, c cell[tally]) [2]int64 { return [2]int64{c.value.copies, c.value.distinct} },
+		value:  func(_ int, c cell[tally]) any { return pageTally{Copies: c.value.copies, Distinct: c.value.distinct} },
 		finish: func(packed *pageRow, r *row[tally]) { packed.Groups = groupsOfRow(m.groupings, r) },
 	})
 	for c := range m.cells() {
@@ -43,15 +44,20 @@ func (p *packer) packCount(m *matrix[tally]) {
 }
 
 func (p *packer) packList(m *listMatrix) {
-	tallyOf := func(c listCell) any {
+	p.HasGel = m.ofGenomes
+	tallyOf := func(row int, c cell[listCell]) any {
 		lengths := map[int64]int64{}
-		m.addLengths(lengths, c)
-		return pageTally{c.copies(), int64(len(m.variantsIn(c))), ascending(lengths)}
+		m.addLengths(lengths, c.value)
+		tally := pageTally{Copies: c.value.copies(), Distinct: int64(len(m.variantsIn(c.value))), Lengths: ascending(lengths)}
+		if p.HasGel {
+			tally.Bands = mapSlice(m.bandsOf(row, c.column), func(b band) [2]int64 { return [2]int64{b.Length, b.Copies} })
+		}
+		return tally
 	}
 	letters := max(minLetters, letterBudget/max(1, min(len(m.variants), topVariants*len(m.rows))))
 	packRows(p, p.List, m.matrix, rowPacking[listCell, string]{
 		order: mostCopiesFirst(m.matrix, listCell.copies),
-		key:   func(c listCell) string { return fmt.Sprint(tallyOf(c)) },
+		key:   func(row int, c cell[listCell]) string { return fmt.Sprint(tallyOf(row, c)) },
 		value: tallyOf,
 		finish: func(packed *pageRow, r *row[listCell]) {
 			for _, s := range firstOf(m.ranked(r), topVariants) {
@@ -69,5 +75,8 @@ func (p *packer) packList(m *listMatrix) {
 	}
 	for i := range p.List.Assays {
 		p.List.Assays[i].Whole.Lengths = ascending(lengths[i])
+	}
+	for i, rows := range m.evidenceRows {
+		p.List.Assays[i].Whole.Products = rows
 	}
 }

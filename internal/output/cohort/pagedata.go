@@ -16,23 +16,40 @@ const (
 	maxPageRows = 50_000  // of one matrix, since the browser sorts them all
 )
 
-// pageData is what page/model.js reads. Nothing else does, so it is free to change.
+// maxNamedTables is how many tables the foot of the page names.
+const maxNamedTables = 100
+
+// pageData is what the page's scripts read, and page/types.d.ts describes it to them. Nothing
+// else reads it, so it is free to change.
 type pageData struct {
-	Version    string            `json:"version,omitempty"`
-	Conditions string            `json:"conditions"`
-	Warnings   []string          `json:"warnings,omitempty"`
-	Verdicts   []pageVerdict     `json:"verdicts"` // worst first
-	Fates      []fateLook        `json:"fates"`    // best first
-	Screen     *pageMatrix       `json:"screen,omitempty"`
-	Count      *pageMatrix       `json:"count,omitempty"`
-	List       *pageMatrix       `json:"list,omitempty"`
-	Sites      []json.RawMessage `json:"sites,omitempty"`
-	Variants   []json.RawMessage `json:"variants,omitempty"`
-	Quant      []json.RawMessage `json:"quant,omitempty"`
-	Stats      []json.RawMessage `json:"stats,omitempty"`
-	// The numbers of samples that Quant and Stats would have without a budget.
-	QuantSize int `json:"quantSize,omitempty"`
-	StatsSize int `json:"statsSize,omitempty"`
+	Title      string   `json:"title"`
+	Notes      []string `json:"notes,omitempty"`
+	Tables     pageSome `json:"tables"`
+	Version    string   `json:"version,omitempty"`
+	Conditions string   `json:"conditions"`
+	Warnings   []string `json:"warnings,omitempty"`
+
+	Screen         *pageMatrix       `json:"screen,omitempty"`
+	Verdicts       []pageVerdict     `json:"verdicts"` // worst first
+	Sites          []json.RawMessage `json:"sites,omitempty"`
+	CrossReactions *pageSome         `json:"crossReactions,omitempty"` // nil unless the tables tell targets from non-targets
+
+	Count    *pageMatrix       `json:"count,omitempty"`
+	List     *pageMatrix       `json:"list,omitempty"`
+	Variants []json.RawMessage `json:"variants,omitempty"`
+	Products []json.RawMessage `json:"products,omitempty"` // each an evidenceRow
+	HasGel   bool              `json:"hasGel,omitempty"`
+
+	Quant  *pageSome  `json:"quant,omitempty"`
+	Unseen *pageSome  `json:"unseen,omitempty"`
+	Stats  *pageSome  `json:"stats,omitempty"`
+	Fates  []fateLook `json:"fates"` // best first
+}
+
+// A pageSome is as many of the first items of a list as the page has room for.
+type pageSome struct {
+	First []json.RawMessage `json:"first"`
+	Size  int               `json:"size"` // of the whole list
 }
 
 // In a pageMatrix each assay holds its distinct values once, and a cell is an
@@ -50,13 +67,15 @@ type pageAssay struct {
 	Whole  pageSummary       `json:"whole"`
 	Origin int64             `json:"origin,omitempty"` // screen: the first start seen
 	Oligos []pageOligo       `json:"oligos,omitempty"` // screen
+	Place  *pagePlace        `json:"place,omitempty"`  // screen
 }
 
 // A pageSummary sums up one assay over the whole cohort.
 type pageSummary struct {
-	Screen  *pageCoverage `json:"screen,omitempty"`
-	Lengths [][2]int64    `json:"lengths,omitempty"` // screen and list: ascending, with their weights
-	Hit     int64         `json:"hit,omitempty"`     // count: the rows with a copy
+	Screen   *pageCoverage `json:"screen,omitempty"`
+	Lengths  [][2]int64    `json:"lengths,omitempty"`  // screen and list: ascending, with their weights
+	Hit      int64         `json:"hit,omitempty"`      // count: the rows with a copy
+	Products int64         `json:"products,omitempty"` // list: the rows with evidence
 }
 
 type pageRow struct {
@@ -82,8 +101,8 @@ type packer struct {
 	spent int // bytes of JSON
 	limit int // the value of spent at which the current part must stop
 
-	siteNumbers    map[*coverage.Site]int // their indexes in Sites
-	variantNumbers map[*variant]int       // and in Variants
+	siteNumbers    map[cell[*coverage.Site]]int // by assay and site, their indexes in Sites
+	variantNumbers map[*variant]int             // and in Variants
 }
 
 // encode returns v as JSON, and counts it and a comma as spent.
@@ -124,13 +143,20 @@ func (p *packer) packAll(parts []part, limit int) {
 
 func (r *Report) pageData() pageData {
 	p := &packer{pageData: pageData{
-		Version: r.options.Version, Conditions: r.options.Conditions.String(), Warnings: r.Warnings, Verdicts: pageVerdicts(), Fates: fatesOf(r.stats),
-		QuantSize: len(r.quant), StatsSize: len(r.stats),
-	}, siteNumbers: map[*coverage.Site]int{}, variantNumbers: map[*variant]int{}}
-	var groupings []part
-	tables := []part{
-		{len(r.quant), func() { p.Quant = packFirst(p, r.quant) }},
-		{len(r.stats), func() { p.Stats = packFirst(p, r.stats) }},
+		Title: r.title(), Notes: mapSlice(r.options.Notes, printable), Version: r.options.Version, Conditions: r.options.Conditions.String(),
+		Warnings: r.Warnings, Verdicts: pageVerdicts(), Fates: fatesOf(r.stats),
+	}, siteNumbers: map[cell[*coverage.Site]]int{}, variantNumbers: map[*variant]int{}}
+	p.Tables = pageSome{mapSlice(firstOf(r.tables, maxNamedTables), func(name string) json.RawMessage { return p.encode(name) }), len(r.tables)}
+
+	var groupings, tables []part
+	if len(r.stats) > 0 {
+		tables = append(tables, part{len(r.stats), func() { p.Stats = packFirst(p, r.stats) }})
+	}
+	if len(r.quant) > 0 {
+		tables = append(tables, part{len(r.quant), func() { p.Quant = packFirst(p, r.quant) }})
+	}
+	if unseen := unseenEntries(r.quant); len(unseen) > 0 {
+		tables = append(tables, part{len(unseen), func() { p.Unseen = packFirst(p, unseen) }})
 	}
 	// add queues the groups and the rows of a matrix.
 	add := func(assays []string, rows int, groups []*grouping, pack func(*grouping) pageGrouping, packRows func()) *pageMatrix {
@@ -147,12 +173,18 @@ func (r *Report) pageData() pageData {
 	if m := r.screen; m != nil {
 		p.Screen = add(m.assays, len(m.rows), m.groupings, func(g *grouping) pageGrouping { return p.packCoverage(m, g) }, func() { p.packScreen(m) })
 		p.addOligos(m, r.options)
+		p.addPlaces(m)
+		if m.hasTargets {
+			found := pageCrossReactions(m)
+			groupings = append(groupings, part{len(found), func() { p.CrossReactions = packFirst(p, found) }})
+		}
 	}
 	if m := r.count; m != nil {
 		p.Count = add(m.assays, len(m.rows), m.groupings, func(g *grouping) pageGrouping { return p.packHits(m, g) }, func() { p.packCount(m) })
 	}
 	if m := r.list; m != nil {
 		p.List = add(m.assays, len(m.rows), m.groupings, func(g *grouping) pageGrouping { return p.packResolution(m, g) }, func() { p.packList(m) })
+		tables = append(tables, part{len(m.evidence), func() { p.Products = packFirst(p, m.evidence).First }})
 	}
 	p.packAll(groupings, r.pageBudget/8*7)
 	p.packAll(tables, r.pageBudget)
@@ -160,22 +192,23 @@ func (r *Report) pageData() pageData {
 }
 
 // packFirst encodes as many of the first items as fit.
-func packFirst[T any](p *packer, items []T) (packed []json.RawMessage) {
+func packFirst[T any](p *packer, items []T) *pageSome {
+	packed := &pageSome{First: []json.RawMessage{}, Size: len(items)}
 	for _, item := range items {
 		if p.isFull() {
 			break
 		}
-		packed = append(packed, p.encode(item))
+		packed.First = append(packed.First, p.encode(item))
 	}
 	return packed
 }
 
 // A rowPacking says how the rows of one kind of matrix go onto the page.
 type rowPacking[V any, K comparable] struct {
-	order  []int                   // of the rows; if not all fit, the first are kept
-	key    func(V) K               // equal for the values that look the same on the page
-	value  func(V) any             // as the page wants it
-	finish func(*pageRow, *row[V]) // adds what only this kind of row has
+	order  []int                        // of the rows; if not all fit, the first are kept
+	key    func(row int, c cell[V]) K   // equal for an assay's cells that look the same on the page
+	value  func(row int, c cell[V]) any // as the page wants it
+	finish func(*pageRow, *row[V])      // adds what only this kind of row has
 }
 
 // packRows fills in as many rows of page as fit.
@@ -192,7 +225,7 @@ func packRows[V any, K comparable](p *packer, page *pageMatrix, m *matrix[V], ho
 			packed.Record = record
 		}
 		for _, c := range r.cells {
-			n := packOnce(p, &page.Assays[c.column].Values, numbers[c.column], how.key(c.value), func() any { return how.value(c.value) })
+			n := packOnce(p, &page.Assays[c.column].Values, numbers[c.column], how.key(i, c), func() any { return how.value(i, c) })
 			packed.Cells = append(packed.Cells, n)
 			if len(r.cells) < len(m.assays) {
 				packed.Columns = append(packed.Columns, c.column)

@@ -1,10 +1,12 @@
 package cohort
 
 import (
+	"cmp"
 	"math"
 	"math/bits"
 	"slices"
 	"strings"
+	"unique"
 
 	"github.com/seqaffix/seqaffix/internal/output/cohort/readback"
 	"github.com/seqaffix/seqaffix/internal/output/column"
@@ -13,8 +15,11 @@ import (
 	"github.com/seqaffix/seqaffix/pkg/model"
 )
 
-// maxUnseenNames is how many of a sample's entries with no read are kept by name.
-const maxUnseenNames = 50
+// A libraryEntry is one guide or barcode.
+type libraryEntry struct {
+	Name string `json:"name"`
+	Gene string `json:"gene,omitempty"`
+}
 
 // A quantSample sums up one sample's counts of a library's entries. The page
 // gets it as it is.
@@ -26,9 +31,8 @@ type quantSample struct {
 	Assigned int64 `json:"assigned"`
 	Records  int64 `json:"records,omitempty"`
 
-	Unseen      int      `json:"unseen"` // entries with no read
-	UnseenNames []string `json:"unseenNames,omitempty"`
-	Median      int64    `json:"median"`
+	Unseen int   `json:"unseen"` // entries with no read
+	Median int64 `json:"median"`
 	// Gini is the Gini index of log(reads + 1), as MAGeCK reports it: 0 if all
 	// entries have as many reads, and 1 if one has them all. Skew is the 90th
 	// percentile of the reads over the 10th. Each is nil where it is undefined.
@@ -40,6 +44,7 @@ type quantSample struct {
 	// Entries with one sequence all have its count. A matrix has no sequences,
 	// so its Assigned counts such reads once for each entry.
 	fromMatrix bool
+	unseen     []unique.Handle[libraryEntry] // all samples share one copy of each
 }
 
 // A quantColumn collects one sample's counts.
@@ -49,10 +54,10 @@ type quantColumn struct {
 	counted []bool // by sequence: its reads are in Assigned
 }
 
-func (c *quantColumn) add(entry string, reads int64) {
+func (c *quantColumn) add(name, gene string, reads int64) {
 	c.reads = append(c.reads, reads)
-	if reads == 0 && len(c.UnseenNames) < maxUnseenNames {
-		c.UnseenNames = append(c.UnseenNames, printable(strings.Clone(entry)))
+	if reads == 0 {
+		c.unseen = append(c.unseen, unique.Make(libraryEntry{printable(name), gene}))
 	}
 }
 
@@ -91,7 +96,7 @@ func logGini(values []int64) *float64 {
 // rounded keeps four decimals, and so drops the last bits, in which processors differ.
 func rounded(x float64) float64 { return math.Round(x*1e4) / 1e4 }
 
-// quants gathers quant tables. It keeps only the summary of each sample.
+// quants gathers quant tables. It keeps only the summary of each sample, and the entries that it lacks.
 type quants struct{ samples []quantSample }
 
 // read takes a table with a row for each sample and entry.
@@ -106,7 +111,7 @@ func (q *quants) read(t *readback.Reader) {
 		}
 		reads := t.Int(column.Reads)
 		sum.add(t, reads)
-		columns[i].add(t.Text(column.Name), reads)
+		columns[i].add(t.Text(column.Name), optionalText(t, column.Gene), reads)
 		sequence := sequences.add(t.Filled(column.Sequence), strings.Clone)
 		c := columns[i]
 		c.counted = append(c.counted, make([]bool, len(sequences.values)-len(c.counted))...)
@@ -141,7 +146,7 @@ func (q *quants) readMatrix(t *readback.Reader) {
 		for i, c := range columns {
 			reads := t.Int(samples[i])
 			sum.add(t, reads)
-			c.add(t.Text(column.MatrixEntry), reads)
+			c.add(t.Text(column.MatrixEntry), optionalText(t, column.MatrixGene), reads)
 			c.Assigned += reads
 		}
 	}
@@ -184,4 +189,27 @@ func (q *quants) sorted(accounts []account, log model.Logger) []quantSample {
 			words.Count(len(disagree), "sample"), disagree[0])
 	}
 	return append([]quantSample{}, samples...) // not nil, as a table with no rows has its file too
+}
+
+// An unseenEntry is an entry, and the indexes of the samples that have no read of it.
+type unseenEntry struct {
+	libraryEntry
+	Samples []int32 `json:"samples"`
+}
+
+// unseenEntries returns those that some sample lacks: first those that most do, and then by gene.
+func unseenEntries(samples []quantSample) (unseen []unseenEntry) {
+	lacking := map[unique.Handle[libraryEntry]][]int32{}
+	for i, s := range samples {
+		for _, entry := range s.unseen {
+			lacking[entry] = append(lacking[entry], int32(i))
+		}
+	}
+	for entry, indexes := range lacking {
+		unseen = append(unseen, unseenEntry{entry.Value(), slices.Compact(indexes)})
+	}
+	slices.SortFunc(unseen, func(a, b unseenEntry) int {
+		return cmp.Or(len(b.Samples)-len(a.Samples), words.Natural(a.Gene, b.Gene), words.Natural(a.Name, b.Name))
+	})
+	return unseen
 }

@@ -221,19 +221,17 @@ func (m *screenMatrix) usesIn(g *grouping) func(group int) []coverage.Uses {
 type verdictLook struct {
 	Verdict model.Verdict `json:"verdict"`
 	Mark    string        `json:"mark"`
-	Fill    string        `json:"fill"`
-	Ink     string        `json:"ink"`
 	Meaning string        `json:"meaning"`
 
-	title, description, scale string // of its column in MultiQC
+	fill, title, description, scale string // in MultiQC; the page's colours are in page/report.css
 }
 
 // verdictLooks has the worst first, and then NotFound. That is all but blank, so that a
 // panel of genes which most strains lack reads as presence and absence.
 var verdictLooks = [model.VerdictCount]verdictLook{
-	{model.Fail, "×", "#8f1d14", "#ffffff", "no usable product", "Fail", "with no usable product", "Reds"},
-	{model.Mismatch, "•", "#e69f00", "#1c2733", "a product, with mismatches", "Mismatch", "with a product, but only with mismatches", "Oranges"},
-	{model.NoData, "?", "#c4c9cf", "#1c2733", "the sequence cannot tell", "No data", "for which the sequence cannot tell", "Greys"},
-	{model.Exact, "", "#cfe3f5", "#1c2733", "a product with no mismatch", "Exact", "with an exact product", "Blues"},
-	{model.NotFound, "·", "#faf8f4", "#6b7580", "no trace of the target", "Not found", "with no trace of the target", "Purples"},
+	{model.Fail, "×", "no usable product", "#8f1d14", "Fail", "with no usable product", "Reds"},
+	{model.Mismatch, "•", "a product, with mismatches", "#e69f00", "Mismatch", "with a product, but only with mismatches", "Oranges"},
+	{model.NoData, "?", "the sequence cannot tell", "#c4c9cf", "No data", "for which the sequence cannot tell", "Greys"},
+	{model.Exact, "", "a product with no mismatch", "#cfe3f5", "Exact", "with an exact product", "Blues"},
+	{model.NotFound, "·", "no trace of the target", "#faf8f4", "Not found", "with no trace of the target", "Purples"},
 }

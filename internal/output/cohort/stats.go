@@ -39,22 +39,21 @@ func (a account) MarshalJSON() ([]byte, error) {
 
 // A fateLook is how the page and MultiQC show the reads that met one fate.
 type fateLook struct {
-	Column string `json:"key"`
-	Name   string `json:"name"`
-	Mark   string `json:"mark"`
-	Fill   string `json:"fill"`
-	Ink    string `json:"ink"`
-	title  string // in MultiQC
+	Column      string `json:"key"`
+	Name        string `json:"name"`
+	Mark        string `json:"mark"`
+	Tone        string `json:"tone"` // the name of its colour in page/report.css
+	fill, title string // in MultiQC
 }
 
 // fateLooks has the best first.
 var fateLooks = []fateLook{
-	{withProduct, "with a product", "", "#5b9bd0", "#1c2733", "With a product"},
-	{"without_product", "without", "•", "#e69f00", "#1c2733", "Without a product"},
-	{withoutTag, "without a tag", "?", "#f0e442", "#1c2733", "Without a tag"},
-	{"unlisted_tags", "with unlisted tags", "≠", "#cc79a7", "#1c2733", "With unlisted tags"},
-	{"filtered", "filtered", "–", "#c4c9cf", "#1c2733", "Filtered"},
-	{"unmerged", "unmerged", "×", "#8f1d14", "#ffffff", "Unmerged"},
+	{withProduct, "with a product", "", "depth-4", "#5b9bd0", "With a product"},
+	{"without_product", "without a product", "•", "mismatch", "#e69f00", "Without a product"},
+	{withoutTag, "without a tag", "?", "slight", "#f0e442", "Without a tag"},
+	{"unlisted_tags", "with unlisted tags", "≠", "cross", "#cc79a7", "With unlisted tags"},
+	{"filtered", "filtered", "–", "no-data", "#c4c9cf", "Filtered"},
+	{"unmerged", "unmerged", "×", "fail", "#8f1d14", "Unmerged"},
 }
 
 // fatesOf returns the looks of the fates that some accounts have.

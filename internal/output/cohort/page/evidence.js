@@ -1,105 +1,149 @@
 // How one verdict, and the sites behind it, are shown.
 
-// Reasons are open text: one that is not here is shown as it stands.
+/** The verdicts that tables and legends list. Not-found is one only if some target has it. */
+const WORST_FIRST = data.verdicts.map(({ verdict }) => verdict)
+  .filter((verdict) => verdict !== NOT_FOUND || screened?.assays.some((assay) => wholeOf(assay).counts[verdict] > 0));
+const VERDICT_LOOKS = WORST_FIRST.map((verdict) => VERDICTS[verdict]);
+
+const CROSS_REACTION = { name: "cross-reaction", tone: "cross", mark: "!", meaning: "a product on a non-target" };
+const OTHER_ROW = { name: "other non-target, or unknown", tone: "paper", mark: "○", meaning: "left out of the assay's coverage" };
+const NOT_SCREENED = { name: "not screened", tone: "paper", mark: "–" };
+
+/** A failure is trouble only on a target, and a product on a non-target. @param {Evidence} [evidence] @returns {Look} */
+function lookOf(evidence) {
+  if (!evidence) return NOT_SCREENED;
+  if (targetOf(evidence) === IS_TARGET) return VERDICTS[evidence.verdict];
+  return crossReacts(evidence) ? CROSS_REACTION : OTHER_ROW;
+}
+
 const REASONS = new Map([
   ["forward", "forward primer"], ["reverse", "reverse primer"], ["both", "both primers"],
   ["three-prime", "3′ end mismatch"], ["too-long", "product too long"], ["too-short", "product too short"],
   ["orientation", "wrong orientation"],
 ]);
-const reasonText = (reason) => REASONS.get(reason) ?? reason;
 
-const badge = (verdict) => el("span.badge", { title: VERDICTS[verdict].meaning }, swatch(VERDICTS[verdict]), VERDICTS[verdict].name);
+/** Reasons are open text: one that is not known is shown as it stands. @param {string} [reason] */
+const reasonText = (reason) => REASONS.get(reason ?? "") ?? reason;
 
-// What each letter of a site can be. The first that fits decides.
+/** What each letter of a site can be. The first that fits decides. */
 const LETTERS = [
   { kind: "same", test: /\./, example: ".", meaning: "match" },
   { kind: "changed", test: /[ACGT]/, example: "A", meaning: "substituted" },
   { kind: "deleted", test: /-/, example: "-", meaning: "deleted" },
   { kind: "inserted", test: /[a-z]/, example: "a", meaning: "inserted" },
-  { kind: "unknown", test: /./u, example: "N?", meaning: "ambiguous, or past the record's end" },
+  { kind: "unknown", test: /./su, example: "N?", meaning: "ambiguous, or past the record's end" },
 ];
-const letterKind = (letter) => LETTERS.find(({ test }) => test.test(letter)).kind;
+
+/** @param {string} letter */
+const letterKind = (letter) => LETTERS.find(({ test }) => test.test(letter))?.kind;
 
 const siteLegend = () => el("p.legend",
   LETTERS.map(({ kind, example, meaning }) => el("span", el("code.site", el(`span.${kind}`, example)), meaning)));
 
+/** @param {...Content} letters */
 const fivePrimeToThree = (...letters) => el("code.site", el("small", "5′"), letters, el("small", "3′"));
 
-// siteLetters draws a site. Given the oligo's letters, it has them in place of the dots.
+/** siteLetters draws a site. Given the oligo's letters, it has them in place of the dots. @param {string} [letters] @param {string} [oligoLetters] */
 function siteLetters(letters, oligoLetters) {
   if (!letters) return el("span.muted", "no site found");
   let at = 0;
-  return fivePrimeToThree(letters.match(/\.+|./gu).map((run) => {
+  return fivePrimeToThree(letters.match(/\.+|./gsu)?.map((run) => {
     const kind = letterKind(run), from = at;
     if (kind !== "inserted") at += run.length;
     return el(`span.${kind}`, kind === "same" && oligoLetters ? oligoLetters.slice(from, at) : run);
   }));
 }
 
-const oligoOf = (assay, site) => assay.oligos?.find(({ role, name }) => role === site.role && name === (site.oligo ?? ""));
+/** lettersOf returns the letters of a site's oligo, if they are known. @param {Assay<unknown>} assay @param {Site} site */
+const lettersOf = (assay, site) => assay.oligos?.find(({ role, name }) => role === site.role && name === (site.oligo ?? ""))?.letters;
 
-// markedSite draws a site after the initial of its oligo's role.
+/** changeNames names how a site differs from the reference, as in G28881A. @param {Site} site */
+const changeNames = ({ changes = [] }) => changes.map(({ name }) => name).join(", ");
+
+/** markedSite draws a site after the initial of its oligo's role. @param {Assay<unknown>} assay @param {Site} site */
 function markedSite(assay, site) {
-  const role = site.role;
-  return el("span.marked", { title: site.oligo ?? "" },
-    el("abbr", { title: role }, role[0].toUpperCase()), siteLetters(site.letters, oligoOf(assay, site)?.letters));
+  return el("span.marked", { title: `${site.oligo ?? ""} ${changeNames(site)}`.trim() },
+    el("abbr", { title: site.role }, site.role[0].toUpperCase()), siteLetters(site.letters, lettersOf(assay, site)));
 }
 
-// oligoOver draws an oligo's letters with a space for each base that the site inserts.
-function oligoOver(letters, oligoLetters) {
-  let at = 0;
-  return fivePrimeToThree([...letters].map((letter) => (letterKind(letter) === "inserted" ? "\u00a0" : oligoLetters[at++])).join(""));
-}
+/** siteText is a site for a CSV file. @param {Site} site */
+const siteText = (site) => [site.role, site.letters ?? "not found", changeNames(site)].filter(Boolean).join(" ");
 
-const differs = ({ letters }) => !letters || /[^.]/.test(letters);
-
-// changes counts a site's letters by kind, and finds how far from the 3′ end
-// the last sure difference lies, where 1 is the oligo's last base.
-function changes(letters) {
-  const counts = new Map();
-  let nearest, fromEnd = 1;
-  for (const letter of [...letters].reverse()) {
-    const kind = letterKind(letter);
-    addTo(counts, kind, 1);
-    if (kind !== "same" && kind !== "unknown") nearest ??= fromEnd;
-    if (kind !== "inserted") fromEnd++;
+/** nearestChange returns how far from the 3′ end a site's last sure difference lies, where 1 is the oligo's last base. @param {string} letters */
+function nearestChange(letters = "") {
+  let fromEnd = 1;
+  for (const kind of [...letters].reverse().map(letterKind)) {
+    if (kind !== "same" && kind !== "unknown") return fromEnd;
+    fromEnd++;
   }
-  return { counts, nearest };
+  return undefined;
 }
 
-function changeText(letters) {
-  if (!letters) return "";
-  const { counts } = changes(letters);
-  const words = { changed: "substituted", deleted: "deleted", inserted: "inserted", unknown: "unknown" };
-  return Object.entries(words).filter(([kind]) => counts.has(kind))
-    .map(([kind, word]) => `${counts.get(kind)} ${word}`).join(", ") || "perfect match";
+/** changeText names a site's changes where there is a reference, and else counts them by kind. @param {Site} site */
+function changeText(site) {
+  if (!site.letters) return "";
+  const kinds = [...site.letters].map(letterKind);
+  const counts = Object.entries({ changed: "substituted", deleted: "deleted", inserted: "inserted", unknown: "unknown" })
+    .filter(([kind]) => kinds.includes(kind)).map(([kind, word]) => `${kinds.filter((other) => other === kind).length} ${word}`);
+  const text = changeNames(site) || counts.join(", ") || "perfect match";
+  return site.inReference ? `${text} (the reference too)` : text;
 }
 
-// origin lists where a row came from, where its name does not say, and its groups.
-function origin(matrix, row) {
-  return [[row.record ? "Sample" : "From", row.sample], ["Record", row.record], ...matrix.groupings.map((grouping) => [grouping.name, grouping.groupOf(row)?.path()])];
+/** siteColumns are the columns that say which site a row is about. @returns {Column<{assay: Assay<Evidence>, site: Site}>[]} */
+const siteColumns = () => [
+  assayColumn(),
+  nameColumn("Oligo", ({ site }) => site.oligo ?? site.role),
+  { title: "Site", style: "number", value: ({ site }) => site.letters, cell: ({ assay, site }) => siteLetters(site.letters, lettersOf(assay, site)) },
+  { title: "Change", style: "prose", value: ({ site }) => changeText(site) },
+];
+
+/** assayColumn is a column of assays' names, each a way into the heatmap. @returns {Column<{assay: Assay<Evidence>}>} */
+const assayColumn = () => ({
+  title: "Assay", style: "name", value: ({ assay }) => assay.name,
+  cell: ({ assay }) => link(assay.name, "Show in the heatmap", () => goTo("verdicts", Heatmap.sortedByAssay("verdicts", assay))),
+});
+
+/** originOf lists where a row came from, where its name does not say, and its groups. @param {Matrix<any>} matrix @param {Row} row @returns {[string, Content][]} */
+function originOf(matrix, row) {
+  const groups = matrix.groupings.map((grouping) => /** @type {[string, Content]} */ ([grouping.name, grouping.groupOf(row)?.title]));
+  return [[row.record ? "Sample" : "From", row.sample], ["Record", row.record], ...groups];
 }
 
+/** placeOf says where a cell's product lies, if it has a place. pageRow.Shifts tells how starts are packed. @param {Matrix<Evidence>} matrix @param {Row} row @param {Assay<Evidence>} assay */
+function placeOf(matrix, row, assay) {
+  const { span, strand, unplaced } = matrix.at(row, assay) ?? {};
+  if (span == null) return unplaced ? "unknown" : null;
+  let start = assay.origin ?? 0, placed = 0;
+  matrix.each(row, (other, cell) => {
+    if (other.index <= assay.index && other.values[cell].span != null) start += row.shifts?.[placed++] ?? 0;
+  });
+  return `${number(start)}–${number(start + span)}${strand ? ` (${strand})` : ""}, in the sample's own coordinates`;
+}
+
+/** @param {Matrix<Evidence>} matrix @param {Row} row @param {Assay<Evidence>} assay */
 function describeEvidence(matrix, row, assay) {
   const evidence = matrix.at(row, assay);
   if (!evidence) return el("p.muted", "Not screened: no table has this sample with this assay.");
-  const { verdict, unplaced, reason, products, length, span, strand, sites = [] } = evidence;
-  const start = matrix.start(row, assay);
-  const place = start == null ? null : `${number(start)}–${number(start + span)}${strand ? ` (${strand})` : ""}`;
+  const { verdict, unplaced, reason, products, length } = evidence;
   const contig = Object.entries(row.contigs ?? {}).find(([, assays]) => assays.includes(assay.index))?.[0];
+  const target = HAS_TARGETS ? ["yes", "no", "unknown"][targetOf(evidence)] : null;
   return [
-    el("p.verdict", badge(verdict), el("span.muted", VERDICTS[verdict].meaning)),
-    facts(["Reason", reasonText(reason)], ["Products", products], [products === 0 ? "Would-be length" : "Length", length],
-      ["Place", unplaced ? place ?? "unknown" : place], ["Contig", contig], ...origin(matrix, row)),
-    unplaced ? el("p.notice", "Nothing placed this amplicon, so it may be absent, changed or only unsequenced.") : null,
-    sites.map((site) => describeSite(site, oligoOf(assay, site))),
+    el("p.verdict", badge(VERDICTS[verdict]), el("span.muted", VERDICTS[verdict].meaning)),
+    facts(["Target", target], ["Reason", reasonText(reason)], ["Products", products], [products === 0 ? "Would-be length" : "Length", length],
+      ["Place", placeOf(matrix, row, assay)], ["Contig", contig], ...originOf(matrix, row)),
+    notice(unplaced && "Nothing placed this amplicon, so it may be absent, changed or only unsequenced."),
+    sitesOf(evidence).map((site) => describeSite(site, lettersOf(assay, site))),
   ];
 }
 
-function describeSite({ role, oligo, letters, mismatches }, known) {
+/** describeSite draws a site below its oligo, which gets a space for each base that the site inserts. @param {Site} site @param {string} [oligoLetters] */
+function describeSite(site, oligoLetters) {
+  const { role, oligo, letters, mismatches } = site;
+  let at = 0;
+  const spaced = oligoLetters && letters && [...letters].map((letter) => (letterKind(letter) === "inserted" ? "\u00a0" : oligoLetters[at++])).join("");
   return el("div.oligo",
     el("p", el("span.muted", `${role} `), el("bdi", oligo)),
-    known && letters ? el("p", oligoOver(letters, known.letters)) : null,
+    spaced ? el("p", fivePrimeToThree(spaced)) : null,
     siteLetters(letters),
-    el("p.muted", letters ? changeText(letters) : mismatches == null ? null : plural(mismatches, "mismatch", "mismatches")));
+    el("p.muted", letters || mismatches == null ? changeText(site) : plural(mismatches, "mismatch", "mismatches")));
 }

@@ -1,127 +1,129 @@
-// Coverage by group, for screen and count tables alike. What differs between them
-// is in a kind:
-//   id, title, lead  of the section
-//   classes          what a row can be, worst first
-//   tally(value)     a group's value as {parts, total, missed, …}, parts being its rows in each class
-//   rank(assay)      how badly an assay fared overall, as an array to sort by
-//   share(tally)     the [low, high] percentage that is shown beside other assays', called shareName
-//   columns(assay, tallyOf), facts(assay, tally)  what else a table and a panel show
-//   open(group, assay)  shows the group's samples
-//   file             the TSV file that has all groups, if there is one
+// Figures by group, for screen and count tables alike. What differs between them is in a GroupKind.
 
-const SCREEN_CLASSES = WORST_FIRST.flatMap((verdict) => (verdict !== MISMATCH ? VERDICTS[verdict] : [
+const MISMATCH_LOOKS = [
   { ...VERDICTS[MISMATCH], name: "more mismatches", short: "2+ mism.", mark: "2" },
-  { ...VERDICTS[MISMATCH], name: "one mismatch", short: "1 mism.", mark: "1", fill: "#f7d57c" },
-]));
+  { ...VERDICTS[MISMATCH], name: "one mismatch", short: "1 mism.", mark: "1", tone: "slight" },
+];
 
-function screenGroups(sites, open) {
-  const commonest = (assay, { site, carriers }) => site && [markedSite(assay, site), el("span.muted", ` (${number(carriers)})`)];
-  return {
-    id: "groups", title: "Groups", file: "screen_groups.tsv", classes: SCREEN_CLASSES, open, share: ({ exact }) => exact, shareName: "exact",
-    lead: "Who is missed. Groups that surely lose the largest share come first. Shares are of the records with data.",
-    rank: ({ whole }) => whole.screen.rank,
-    tally([counts, one, coverage, exact, rank, site, carriers]) {
-      const parts = WORST_FIRST.flatMap((verdict) => (verdict === MISMATCH ? [counts[verdict] - one, one] : counts[verdict]));
-      return { parts, total: sum(parts), missed: rank, coverage, exact, site: sites?.[site], carriers };
+/** @type {GroupKind<Evidence>} */
+const SCREEN_GROUPS = {
+  id: "groups", title: "Groups", trendTitle: "Trend", heatmap: "verdicts", file: "screen_groups.tsv", shareName: "exact",
+  lead: `Who is missed. Groups that surely lose the largest share come first. Shares are of the records with data.${OF_TARGETS}`,
+  looks: VERDICT_LOOKS.flatMap((look) => (look.verdict === MISMATCH ? MISMATCH_LOOKS : look)),
+  rank: (assay) => wholeOf(assay).rank,
+  recount: groupFigures,
+  tally(/** @type {GroupFigures} */ [counts, one, coverage, exact, rank, site, carriers]) {
+    const parts = WORST_FIRST.flatMap((verdict) => (verdict === MISMATCH ? [counts[verdict] - one, one] : counts[verdict]));
+    return { parts, total: sum(parts), missed: rank, share: exact, coverage, site: SITES[site ?? -1], carriers };
+  },
+  columns: (assay) => [
+    rangeColumn("% exact", (tally) => tally.share, "Records with an exact product, as a share of those with data"),
+    rangeColumn("Coverage", (tally) => tally.coverage, COVERAGE_HELP),
+    {
+      title: "Commonest changed site", key: ({ carriers = 0 }) => [carriers],
+      value: ({ site, carriers }) => site && `${siteText(site)} (${carriers})`,
+      cell: ({ site, carriers = 0 }) => site && [markedSite(assay, site), el("span.muted", ` (${number(carriers)})`), el("small", changeNames(site))],
     },
-    columns: (assay, tallyOf) => [
-      rangeColumn("% exact", "Records with an exact product, as a share of those with data", (group) => tallyOf(group).exact),
-      rangeColumn("Coverage", COVERAGE_HELP, (group) => tallyOf(group).coverage),
-      { title: "Commonest changed site", cell: (group) => commonest(assay, tallyOf(group)) },
-    ],
-    facts: (assay, tally) => [
-      facts(["% exact", rangeText(tally.exact)], ["Coverage", rangeText(tally.coverage)]),
-      tally.site ? [el("p.muted", "Commonest changed site"), commonest(assay, tally)] : null,
-    ],
-  };
+  ],
+};
+
+/** @type {GroupKind<Copies>} */
+const COUNT_GROUPS = {
+  id: "count-groups", title: "Presence by group", trendTitle: "Presence over time", heatmap: "counts", shareName: "with a copy",
+  lead: "From count tables. Groups with the most records that have no copy come first.",
+  looks: [{ ...VERDICTS[FAIL], name: "no copy", meaning: undefined }, { ...VERDICTS[EXACT], name: "with a copy", meaning: undefined }],
+  rank: ({ whole }) => [-(whole.hit ?? 0)],
+  recount: (uses) => [rowsWithACopy(uses), sum(uses.map(([, n]) => n))],
+  tally(/** @type {[number, number]} */ [hit, total]) {
+    return { parts: [total - hit, hit], total, missed: [total - hit], share: [Math.floor((1000 * hit) / total) / 10] };
+  },
+  columns: () => [rangeColumn("Present", (tally) => tally.share, "Records with a copy")],
+};
+
+/**
+ * groupTallies returns a function that gives a group's figures for an assay, among the rows of a
+ * view, or nothing if it has no such row.
+ * @template V @param {GroupKind<V>} kind @param {View<V>} view @param {Grouping} grouping @param {Assay<V>} assay
+ * @returns {(group: Group) => GroupTally | undefined}
+ */
+function groupTallies(kind, view, grouping, assay) {
+  return view.once(`groups ${grouping.index} ${assay.index}`, () => {
+    const usesIn = view.isWhole ? undefined : view.usesByGroup(grouping, assay), known = new Map();
+    return (/** @type {Group} */ group) => entry(known, group, () => {
+      const uses = usesIn?.get(group), value = usesIn ? uses && kind.recount(uses) : group.at(assay);
+      return value && kind.tally(value);
+    });
+  });
 }
 
-function countGroups(open) {
-  const share = ({ parts: [, hit], total }) => Array(2).fill(Math.floor((1000 * hit) / total) / 10);
-  return {
-    id: "count-groups", title: "Coverage by group", open, share, shareName: "with a copy",
-    lead: "From count tables. Groups with the most records that have no copy come first.",
-    classes: [{ ...VERDICTS[FAIL], name: "no copy" }, { ...VERDICTS[EXACT], name: "with a copy" }],
-    rank: ({ whole }) => [-(whole.hit ?? 0)],
-    tally: ([hit, total]) => ({ parts: [total - hit, hit], total, missed: [total - hit] }),
-    columns: (_, tallyOf) => [rangeColumn("Coverage", "Records with a copy", (group) => share(tallyOf(group)))],
-    facts: (_, tally) => facts(["Coverage", rangeText(share(tally))]),
-  };
-}
-
-// worstAssaysFirst returns the assays that the groups have values for, in the order of the Assays section.
+/** worstAssaysFirst returns the assays that the groups have values for. Filters leave the order alone. @template V @param {GroupKind<V>} kind @param {Grouping} grouping @param {Assay<V>[]} assays */
 function worstAssaysFirst(kind, grouping, assays) {
   return sortedBy(assays.filter((assay) => grouping.roots.some((group) => group.at(assay))), kind.rank);
 }
 
-function groupColumn(kind, assay, isFound) {
-  const link = (group) => el("button.link", { title: `Show the samples of ${group.path()}`, onclick: () => kind.open(group, assay) }, el("bdi", group.name));
+/** tallyColumns are the figures of one assay. @template V @param {GroupKind<V>} kind @param {Assay<V>} assay @returns {Column<GroupTally>[]} */
+const tallyColumns = (kind, assay) => [
+  numberColumn("Records", ({ total }) => total),
+  { title: "Missed", key: ({ missed }) => missed, cell: ({ parts }) => stackedBar(kind.looks, parts) },
+  ...kind.looks.map(({ name, short }, i) => numberColumn(short ?? capitalized(name), (/** @type {GroupTally} */ { parts }) => parts[i], name)),
+  ...kind.columns(assay),
+];
+
+/** sideBySideColumns have one figure of each of several assays. @template V @param {GroupKind<V>} kind @param {Assay<V>[]} assays @returns {Column<GroupRow>[]} */
+const sideBySideColumns = (kind, assays) => [
+  numberColumn("Records", ({ total }) => total),
+  ...assays.map((assay, i) => /** @type {Column<GroupRow>} */ ({
+    title: assay.name, style: "beside", key: ({ tallies }) => tallies[i]?.missed ?? [-1], value: ({ tallies }) => tallies[i] && rangeText(tallies[i].share),
+    cell: ({ tallies }) => tallies[i] && el("span.meter", stackedBar(kind.looks, tallies[i].parts), rangeText(tallies[i].share)),
+  })),
+];
+
+/** groupColumn has groups' names, each of which filters the page to its samples. @param {string} heatmap @param {Assay<unknown>} assay @param {boolean} showsParent @returns {Column<{group: Group}>} */
+function groupColumn(heatmap, assay, showsParent) {
+  const open = (/** @type {Group} */ group) => goTo(heatmap, { grouping: group.grouping.name, group: group.path, ...Heatmap.sortedByAssay(heatmap, assay) });
   return {
-    ...nameColumn("Group", (group) => group.name),
-    cell: (group) => el("div", link(group), isFound(group) && group.parent ? el("small", "in ", el("bdi", group.parent.name)) : null),
+    title: "Group", style: "name", value: ({ group }) => (group.isUnknown ? group.name : group.path),
+    cell: ({ group }) => el("div", link(group.name, `Show the samples of ${group.title}`, () => open(group)),
+      showsParent && group.parent ? el("small", "in ", el("bdi", group.parent.name)) : null),
   };
 }
 
-function oneAssayColumns(kind, assay) {
-  const tallyOf = (group) => kind.tally(group.at(assay));
+/** groupingMenu offers a taxonomy first, since it says most, and dates last, since they have a section of their own. @param {string} id @param {Grouping[]} groupings */
+const groupingMenu = (id, groupings) =>
+  menu(`${id}.by`, "Group by", sortedBy(groupings, ({ isTree, packed }) => [Number(isTree), Number(!packed.isDated)]), { [`${id}.open`]: "" });
+
+/** @template V @param {GroupKind<V>} kind @param {View<V>} view */
+function groupTable(kind, view) {
+  const MOST_ASSAYS = 6, { id } = kind;
+  const by = groupingMenu(id, view.matrix.groupings), grouping = by.value, ranked = worstAssaysFirst(kind, grouping, view.assays);
+  const one = assayMenu(ranked), several = checkbox(`${id}.several`, "Assays side by side"), find = searchBox(`${id}.find`, "Find");
+  const isOne = !several.value || ranked.length < 2;
+  const above = controls(by.node, isOne ? one.node : null, ranked.length > 1 ? several.node : null, find.node, legend(kind.looks));
+  if (ranked.length === 0) return [above, el("p.nothing", NO_MATCH)];
+
+  const assays = isOne ? [one.value] : ranked.slice(0, MOST_ASSAYS).sort((a, b) => a.index - b.index);
+  const talliers = assays.map((assay) => groupTallies(kind, view, grouping, assay));
+  /** @type {(groups: Group[]) => GroupRow[]} */
+  const rowsOf = (groups) => groups.flatMap((group) => {
+    const tallies = talliers.map((tallyOf) => tallyOf(group)), first = tallies.find(Boolean);
+    return first ? [{ ...first, total: largest(tallies.map((tally) => tally?.total ?? 0)), group, tallies }] : [];
+  });
+  const isSearch = find.value.trim() !== "", isFound = matcher(find.value);
+  const top = view.group?.grouping === grouping && !view.isWhole ? [view.group] : grouping.roots;
   return [
-    numberColumn("Records", (group) => tallyOf(group).total),
-    { title: "Missed", style: "narrow", key: (group) => tallyOf(group).missed, cell: (group) => stackedBar(kind.classes, tallyOf(group).parts) },
-    ...kind.classes.map(({ name, short }, i) => ({ ...numberColumn(short ?? capitalized(name), (group) => tallyOf(group).parts[i]), help: name })),
-    ...kind.columns(assay, tallyOf),
+    above,
+    table({
+      id, items: rowsOf(isSearch ? grouping.groups.filter(({ name }) => isFound(name)) : top), sortBy: isOne ? "Missed" : "Records", nothing: NO_MATCH,
+      columns: [groupColumn(kind.heatmap, assays[0], isSearch), ...(isOne ? tallyColumns(kind, assays[0]) : sideBySideColumns(kind, assays))],
+      childrenOf: grouping.isTree ? ({ group }) => rowsOf(group.children) : undefined,
+    }),
+    notice(!isOne && `Each figure is the share ${kind.shareName}.`,
+      !isOne && ranked.length > MOST_ASSAYS && `These are the ${MOST_ASSAYS} worst assays; the Assays filter chooses others.`, grouping.leftOut(kind.file)),
   ];
 }
 
-function sideBySideColumns(kind, assays) {
-  const tallyOf = (group, assay) => group.at(assay) && kind.tally(group.at(assay));
-  return [
-    numberColumn("Records", (group) => Math.max(...assays.map((assay) => tallyOf(group, assay)?.total ?? 0))),
-    ...assays.map((assay) => ({
-      title: assay.name, style: "beside", key: (group) => tallyOf(group, assay)?.missed ?? [-1],
-      cell: (group) => {
-        const tally = tallyOf(group, assay);
-        return tally && el("span.meter", stackedBar(kind.classes, tally.parts), rangeText(kind.share(tally)));
-      },
-    })),
-  ];
-}
-
-function groupSection(matrix, kind) {
-  const SIDE_BY_SIDE = { name: "side by side" }, MOST_ASSAYS = 6;
-  const opened = new Map(), holder = el("div"), notice = el("p.notice");
-  let assays, search;
-
-  const draw = () => {
-    const grouping = groupingChoice.value, ranked = worstAssaysFirst(kind, grouping, assays);
-    assayChoice.offer(ranked.length > 1 ? [...ranked, SIDE_BY_SIDE] : ranked);
-    const isOne = assayChoice.value !== SIDE_BY_SIDE, assay = isOne ? assayChoice.value : undefined;
-    const shown = isOne ? ranked.filter((other) => other === assay) : ranked.slice(0, MOST_ASSAYS).sort((a, b) => a.index - b.index);
-    const withValues = (groups) => groups.filter((group) => shown.some((other) => group.at(other)));
-    const isFound = (group) => Boolean(search) && search(group.name);
-    const columns = [groupColumn(kind, assay, isFound), ...(isOne ? oneAssayColumns(kind, assay) : sideBySideColumns(kind, shown))];
-    const layout = [columns, isOne ? "Missed" : "Records", "No group to show."];
-    const table = grouping.isTree ? new Tree(...layout, (group) => withValues(group.children), opened) : new Table(...layout);
-    table.show(withValues(search ? grouping.groups.filter(isFound) : grouping.roots));
-    fill(holder, table.node);
-    const which = ranked.length > MOST_ASSAYS ? ` These are the ${MOST_ASSAYS} worst assays; the Assays filter chooses others.` : "";
-    fill(notice, isOne ? null : `Each figure is the share ${kind.shareName}.${which} `, grouping.leftOut(kind.file));
-  };
-  const groupingChoice = new Choice("Group by", ({ name }) => name, draw);
-  const assayChoice = new Choice("Assay", ({ name }) => name, draw);
-  // A taxonomy says most, and dates have a section of their own.
-  groupingChoice.offer(sortedBy(matrix.groupings, (grouping) => [Number(grouping.isTree), Number(!calendarOf(grouping))]));
-  for (const { roots } of matrix.groupings) if (roots[0]?.children.length) opened.set(roots[0], Table.FIRST_ROWS);
-
-  const find = searchBox("Find", (test) => { search = test; draw(); });
-  section(kind.id, kind.title, kind.lead, el("div.controls", groupingChoice.node, assayChoice.node, find, legend(kind.classes)), holder, notice);
-  return (view) => {
-    if (assays?.length === view.assays.length && assays.every((assay, i) => assay === view.assays[i])) return; // keeps the reader's order
-    assays = view.assays;
-    draw();
-  };
-}
-
-function groupSections(matrix, kind) {
-  if (matrix.groupings.length === 0) return [];
-  return [groupSection(matrix, kind), trendSection(matrix, kind)];
+/** @template V @param {Matrix<V>} matrix @param {GroupKind<V>} kind */
+function addGroupSections(matrix, kind) {
+  addTrendSection(matrix, kind);
+  if (matrix.groupings.length > 0) addMatrixSection(matrix, kind, (view) => groupTable(kind, view));
 }

@@ -1,243 +1,176 @@
-// A Heatmap draws the visible part of a matrix on one canvas, so its cost does
-// not grow with the cohort. The canvas sticks to a corner of a scrolling frame,
-// over a spacer as large as the whole matrix. A cursor, moved by pointer or
-// keys, chooses the cell that the panel beside it describes.
-//
-// The style that it is made with has:
-//   look(value)                   a cell's {fill, ink, mark}
-//   weigh(value)                  an array of numbers, which are added up over a row or an assay
-//   rank(weight)                  such a sum as an array to sort by; by default, the sum itself
-//   describe(matrix, row, assay)  the panel's content
-//   heaviest                      what to call the order by weight
-//   cellWidth                     [least, most]
-//   file                          the TSV file that has the whole matrix
-//   legend                        an element, or nothing
+// A Heatmap draws only the cells that are in sight, so its cost does not grow with the
+// cohort. The drawing sticks to a corner of a scrolling frame, over a spacer as large as the
+// whole matrix. A cursor, moved by pointer or keys, chooses the cell that the panel beside it
+// describes.
+
+/** @template V */
 class Heatmap {
-  static ROW = 20; // pixels, as are the rest
+  static ROW = 20; // pixels, as are the next three
   static PAD = 8;
   static MAX_LABEL = 200;
   static MAX_SPACER = 8e6; // browsers cap an element's size, so past this scrolling is scaled
-  static FONT = "12px system-ui, sans-serif";
+  static PRINTED_ROWS = 20; // what a sheet holds below the names of the assays
+  static SAVED_CELLS = 50_000; // what a drawing program still opens
 
-  constructor(style) {
+  /** @param {View<V>} view @param {HeatmapStyle<V>} style */
+  constructor(view, style) {
+    this.matrix = view.matrix;
     this.style = style;
-    this.cursor = { y: 0, x: 0 };
-    this.canvas = el("canvas", { onclick: (e) => this.click(e), onmousemove: (e) => this.hover(e) });
-    this.pen = this.canvas.getContext("2d");
-    this.spacer = el("div", this.canvas);
+    const { id, heaviest } = style, { ofRows, ofAssays } = this.weights(view), rank = style.rank ?? ((weight) => weight);
+    const orders = [{ name: heaviest }, { name: "in order" }];
+    const key = view.assays.find(({ name }) => `by ${name}` === chosen(`${id}.rows`));
+    const toCorner = /** @type {const} */ ({ [`${id}.row`]: "", [`${id}.column`]: "" });
+    const rowOrder = menu(`${id}.rows`, "Sort samples", key ? [...orders, { name: `by ${key.name}` }] : orders, toCorner);
+    const assayOrder = menu(`${id}.columns`, "Sort assays", orders, toCorner);
+    this.menus = [rowOrder.node, assayOrder.node];
+    this.assays = assayOrder.value === orders[1] ? view.assays : sortedBy(view.assays, ({ index }) => rank(ofAssays[index]));
+    this.rows = rowOrder.value === orders[1] ? view.rows : sortedBy(view.rows, ({ index }) => rank(ofRows[index]));
+    if (key) this.rows = sortedBy(this.rows, (row) => rank(style.weigh(this.matrix.at(row, key))));
+
+    // The cursor is read past chosen(), since moving it needs no new Heatmap.
+    const placeIn = (/** @type {{name: string}[]} */ items, /** @type {string | null} */ wanted) => Math.max(0, items.findIndex(({ name }) => name === wanted));
+    this.cursor = { y: placeIn(this.rows, address.get(`${id}.row`)), x: placeIn(this.assays, address.get(`${id}.column`)) };
+    this.left = roomFor(this.rows, Math.min(Heatmap.MAX_LABEL, isPrinting ? Infinity : innerWidth / 3)) + 2 * Heatmap.PAD;
+    this.top = roomFor(this.assays, Heatmap.MAX_LABEL) + 2 * Heatmap.PAD;
+    this.cell = style.cellWidth[0];
+    this.sheet = el("div.sheet", { onclick: (event) => this.click(event), onmousemove: (event) => this.hover(event) });
+    this.spacer = el("div", this.sheet);
     this.frame = el("div.frame", {
-      tabindex: 0, role: "application", "aria-label": "Samples by assays. The arrow keys move between cells.",
-      onscroll: () => this.draw(), onkeydown: (e) => this.press(e),
+      tabindex: 0, role: "application", "aria-label": "Samples by assays. The arrow keys move between cells.", "data-key": `${id}.frame`,
+      onscroll: () => this.draw(), onkeydown: (event) => this.press(event),
     }, this.spacer);
     this.panel = el("aside", { "aria-live": "polite" });
-    const order = (...titles) => el("select", { onchange: () => this.arrange() }, titles.map((title) => el("option", title)));
-    this.rowOrder = order(style.heaviest, "in order");
-    this.assayOrder = order(style.heaviest, "in order");
-    this.byAssay = el("option");
-    this.notice = el("p.notice");
-    this.node = el("div.heatmap",
-      el("div.controls", el("label", "Sort samples", this.rowOrder), el("label", "Sort assays", this.assayOrder), style.legend),
-      this.notice, el("div.split", this.frame, this.panel),
-      el("p.foot", "Click a cell, or use the arrow keys. Click an assay's name, or press Enter, to sort the samples by it."));
-    addEventListener("resize", () => this.layOut());
   }
 
-  show(view) {
-    this.view = view;
-    const { matrix, rows, assays } = view;
-    fill(this.notice, matrix.isPartial
-      ? `The page holds ${number(matrix.rows.length)} of the ${number(matrix.size)} samples, ${this.style.heaviest}; ${this.style.file} has them all. ` +
-        "The Samples filter narrows only what is shown sample by sample."
-      : null);
+  /** sortedByAssay returns the changes to the view that sort a heatmap's rows by one assay. @param {string} id @param {Assay<unknown>} assay */
+  static sortedByAssay(id, { name }) {
+    return { [`${id}.rows`]: `by ${name}`, [`${id}.row`]: "", [`${id}.column`]: name };
+  }
+
+  /** weights adds up the weights of the cells of each row and of each assay, by their indexes. @param {View<V>} view */
+  weights({ matrix, rows, assays }) {
     const zero = () => this.style.weigh(undefined);
-    const weights = new Map(assays.map((assay) => [assay, assay.values.map(this.style.weigh)]));
-    this.weight = new Map([...rows, ...assays].map((item) => [item, zero()]));
+    const ofRows = matrix.rows.map(zero), ofAssays = matrix.assays.map(zero);
+    const ofValues = new Map(assays.map((assay) => [assay, assay.values.map(this.style.weigh)]));
     for (const row of rows) {
-      const ofRow = this.weight.get(row);
-      matrix.each(row, (assay, cell) => {
-        const ofAssay = this.weight.get(assay);
-        weights.get(assay)?.[cell].forEach((w, i) => { ofRow[i] += w; ofAssay[i] += w; });
-      });
+      matrix.each(row, (assay, cell) => ofValues.get(assay)?.[cell].forEach((weight, i) => {
+        ofRows[row.index][i] += weight;
+        ofAssays[assay.index][i] += weight;
+      }));
     }
-    this.arrange();
+    return { ofRows, ofAssays };
   }
 
-  // arrange puts rows and assays in the chosen orders, and goes to the corner.
-  arrange() {
-    const { matrix, rows, assays } = this.view;
-    const rank = this.style.rank ?? ((weight) => weight);
-    const ordered = (items, select) => (select.selectedIndex === 1 ? items : sortedBy(items, (item) => rank(this.weight.get(item))));
-    this.assays = ordered(assays, this.assayOrder);
-    this.rows = ordered(rows, this.rowOrder);
-    let x = 0;
-    if (this.byAssay.selected && assays.includes(this.keyAssay)) {
-      this.rows = sortedBy(this.rows, (row) => rank(this.style.weigh(matrix.at(row, this.keyAssay))));
-      x = this.assays.indexOf(this.keyAssay);
-    } else {
-      this.byAssay.remove();
-      this.byAssay.selected = false;
+  content() {
+    const { matrix, rows, assays, style: { id, title, looks, file, heaviest } } = this;
+    if (rows.length === 0 || assays.length === 0) return el("p.nothing", NO_MATCH);
+    const partial = matrix.isPartial && `The page holds ${number(matrix.rows.length)} of the ${number(matrix.size)} samples, ${heaviest}; ${file} has them all.`;
+    const above = [controls(this.menus, legend(looks)), notice(partial)];
+    const first = (/** @type {number} */ n) => (n < rows.length ? `the first ${number(n)} of ${plural(rows.length, "sample")}` : plural(rows.length, "sample"));
+    if (isPrinting) {
+      const printed = rows.slice(0, Heatmap.PRINTED_ROWS), perLine = Math.floor((PAPER_WIDTH - this.left) / this.cell);
+      return [above, notice(`Printed: ${first(printed.length)}.`), chunks(assays, perLine).map((some) => el("figure", picture(this.drawing(printed, some), title)))];
     }
-    this.layOut();
-    this.moveTo(0, x);
+    whenPlaced(() => this.layOut());
+    const saved = rows.slice(0, Math.ceil(Heatmap.SAVED_CELLS / assays.length));
+    const help = "Click a cell, or use the arrow keys. Click an assay's name, or press Enter, to sort the samples by it.";
+    return [above, el("div.split", this.frame, this.panel), el("p.foot", el("span", help),
+      saveFigure({ id, looks, caption: `${title}: ${first(saved.length)}`, draw: () => this.drawing(saved, assays) }))];
   }
 
-  sortBy(assay) {
-    this.keyAssay = assay;
-    this.rowOrder.append(fill(this.byAssay, `by ${assay.name}`));
-    this.byAssay.selected = true;
-    this.arrange();
+  /** drawing draws some rows against some assays. @param {Row[]} rows @param {Assay<V>[]} assays @returns {Drawing} */
+  drawing(rows, assays) {
+    const { ROW, PAD } = Heatmap, { left, top, cell } = this;
+    const content = [
+      assays.map(({ name }, x) => upright(left + (x + 0.5) * cell, top - PAD, shorten(name, top - 2 * PAD))),
+      rows.map((row, y) => [
+        label(left - PAD, top + (y + 0.5) * ROW, shorten(row.name, left - 2 * PAD), FLUSH_RIGHT),
+        assays.map((assay, x) => markedBox(left + x * cell, top + y * ROW, cell - 1, ROW - 1, this.style.look(this.matrix.at(row, assay)))),
+      ]),
+    ];
+    return { width: left + cell * assays.length, height: top + ROW * rows.length + PAD, content };
   }
 
   layOut() {
-    const { ROW, PAD, MAX_LABEL, MAX_SPACER, FONT } = Heatmap;
-    this.pen.font = FONT;
-    const room = (items) => {
-      const longest = items.reduce((a, { name }) => (name.length > a.length ? name : a), "");
-      return Math.ceil(Math.min(MAX_LABEL, 1.1 * this.pen.measureText(longest).width)) + 2 * PAD;
+    const { ROW, PAD, MAX_SPACER } = Heatmap, [least, most] = this.style.cellWidth;
+    this.cell = clamp(Math.floor((this.frame.offsetWidth - this.left - 3 * PAD) / this.assays.length), least, most);
+    this.spacer.style.width = `${Math.min(this.left + this.cell * this.assays.length + PAD, MAX_SPACER)}px`;
+    this.spacer.style.height = `${Math.min(this.top + ROW * this.rows.length + PAD, MAX_SPACER)}px`;
+    this.showCursor();
+  }
+
+  /** sight returns, for the rows and for the assays: how many fit in the frame, the first in sight, and the pixels that scroll by one. */
+  sight() {
+    const { frame } = this;
+    /** @type {(count: number, fit: number, scrolled: number, range: number) => {fit: number, first: number, step: number}} */
+    const along = (count, fit, scrolled, range) => {
+      const step = count > fit ? range / (count - fit) : 0;
+      return { fit, step, first: step ? Math.round(scrolled / step) : 0 };
     };
-    this.left = room(this.rows);
-    this.top = room(this.assays);
-    const [least, most] = this.style.cellWidth;
-    const spare = this.frame.offsetWidth - this.left - 3 * PAD;
-    this.cell = Math.max(least, Math.min(most, Math.floor(spare / this.assays.length)));
-    this.width = this.left + this.cell * this.assays.length + PAD;
-    this.height = this.top + ROW * this.rows.length + PAD;
-    this.spacer.style.width = `${Math.min(this.width, MAX_SPACER)}px`;
-    this.spacer.style.height = `${Math.min(this.height, MAX_SPACER)}px`;
-    this.draw();
-  }
-
-  // scale returns the matrix's pixels for each pixel scrolled, across and down.
-  scale() {
-    const ratio = (size, seen) => (size > Heatmap.MAX_SPACER ? (size - seen) / (Heatmap.MAX_SPACER - seen) : 1);
-    return [ratio(this.width, this.frame.clientWidth), ratio(this.height, this.frame.clientHeight)];
-  }
-
-  scrolled() {
-    const [across, down] = this.scale();
-    return [Math.round(this.frame.scrollLeft * across), Math.round(this.frame.scrollTop * down)];
+    const fitting = (/** @type {number} */ cells) => Math.max(1, Math.floor(cells));
+    return {
+      y: along(this.rows.length, fitting((frame.clientHeight - this.top) / Heatmap.ROW), frame.scrollTop, frame.scrollHeight - frame.clientHeight),
+      x: along(this.assays.length, fitting((frame.clientWidth - this.left) / this.cell), frame.scrollLeft, frame.scrollWidth - frame.clientWidth),
+    };
   }
 
   draw() {
-    const { ROW } = Heatmap, { pen, canvas, left, top, cell } = this;
-    const width = Math.min(this.frame.clientWidth, this.width), height = Math.min(this.frame.clientHeight, this.height);
-    canvas.style.width = `${width}px`;
-    canvas.style.height = `${height}px`;
-    canvas.width = Math.round(width * devicePixelRatio);
-    canvas.height = Math.round(height * devicePixelRatio);
-    pen.scale(devicePixelRatio, devicePixelRatio);
-    pen.font = Heatmap.FONT;
-    pen.textBaseline = "middle";
-
-    const [dx, dy] = this.scrolled();
-    const visible = (items, scrolled, size, from, to) => {
-      const first = Math.max(0, Math.floor(scrolled / size));
-      return items.slice(first, Math.ceil((scrolled + to - from) / size))
-        .map((item, i) => ({ item, index: first + i, at: from + (first + i) * size - scrolled }));
-    };
-    const rows = visible(this.rows, dy, ROW, top, height), assays = visible(this.assays, dx, cell, left, width);
-    this.within(left, top, width, height, () => {
-      for (const row of rows) for (const assay of assays) this.drawCell(row, assay);
-    });
-    this.within(0, top, left, height, () => {
-      pen.textAlign = "right";
-      for (const row of rows) this.drawLabel(row.item.name, row.index === this.cursor.y, 0, row.at, left, ROW);
-    });
-    this.within(left, 0, width, top, () => {
-      pen.rotate(-Math.PI / 2);
-      pen.textAlign = "left";
-      for (const assay of assays) this.drawLabel(assay.item.name, assay.index === this.cursor.x, -top, assay.at, top, cell);
-    });
+    const { ROW } = Heatmap, { frame, cursor, cell, spacer } = this, { y, x } = this.sight();
+    const { content } = this.drawing(this.rows.slice(y.first, y.first + y.fit + 1), this.assays.slice(x.first, x.first + x.fit + 1));
+    const outline = { x: this.left + (cursor.x - x.first) * cell, y: this.top + (cursor.y - y.first) * ROW, width: cell - 1, height: ROW - 1, fill: "none" };
+    const ring = cursor.y < y.first || cursor.x < x.first ? null
+      : [svg("rect", { ...outline, stroke: paint("paper"), "stroke-width": 5 }), svg("rect", { ...outline, stroke: paint("ink"), "stroke-width": 2 })];
+    const width = Math.min(frame.clientWidth, spacer.offsetWidth), height = Math.min(frame.clientHeight, spacer.offsetHeight);
+    fill(this.sheet, picture({ width, height, content: [content, ring] }, this.style.title));
   }
 
-  within(x0, y0, x1, y1, paint) {
-    this.pen.save();
-    this.pen.beginPath();
-    this.pen.rect(x0, y0, x1 - x0, y1 - y0);
-    this.pen.clip();
-    paint();
-    this.pen.restore();
-  }
-
-  drawCell(row, assay) {
-    const { ROW } = Heatmap, { pen, cell } = this;
-    const { fill, ink, mark } = this.style.look(this.view.matrix.at(row.item, assay.item));
-    pen.fillStyle = fill;
-    pen.fillRect(assay.at, row.at, cell - 1, ROW - 1);
-    pen.fillStyle = ink;
-    pen.textAlign = "center";
-    if (mark) pen.fillText(mark, assay.at + (cell - 1) / 2, row.at + ROW / 2);
-    if (row.index === this.cursor.y && assay.index === this.cursor.x) {
-      for (const [colour, inset] of [["#ffffff", 2], ["#000000", 1]]) {
-        pen.strokeStyle = colour;
-        pen.lineWidth = 2;
-        pen.strokeRect(assay.at + inset, row.at + inset, cell - 1 - 2 * inset, ROW - 1 - 2 * inset);
-      }
-    }
-  }
-
-  drawLabel(name, current, x, y, length, breadth) {
-    const { PAD } = Heatmap, { pen } = this;
-    pen.fillStyle = "#1c2733";
-    if (current) {
-      pen.fillRect(x + 2, y, length - 4, breadth - 1);
-      pen.fillStyle = "#ffffff";
-    }
-    pen.fillText(this.shorten(name, length - 2 * PAD), pen.textAlign === "left" ? x + PAD : x + length - PAD, y + breadth / 2);
-  }
-
-  // shorten drops the middle of a long name, since names differ most at their ends.
-  shorten(name, room) {
-    let text = name;
-    for (let half = Math.min(40, name.length >> 1); half > 0 && this.pen.measureText(text).width > room; half--) {
-      text = `${name.slice(0, half)}…${name.slice(-half)}`;
-    }
-    return text;
-  }
-
-  // moveTo puts the cursor on a cell, scrolls it into sight and describes it.
-  moveTo(y, x) {
-    const clamp = (n, low, high) => Math.max(low, Math.min(high, n));
-    this.cursor = { y: clamp(y, 0, this.rows.length - 1), x: clamp(x, 0, this.assays.length - 1) };
-    const { frame, cursor } = this, [dx, dy] = this.scrolled(), [across, down] = this.scale();
-    const reveal = (scrolled, i, size, seen) => Math.min(i * size, Math.max(scrolled, (i + 1) * size + Heatmap.PAD - seen));
-    frame.scrollTo(reveal(dx, cursor.x, this.cell, frame.clientWidth - this.left) / across,
-      reveal(dy, cursor.y, Heatmap.ROW, frame.clientHeight - this.top) / down);
-    const row = this.rows[cursor.y], assay = this.assays[cursor.x];
-    fill(this.panel, row && assay
-      ? [el("h3", el("bdi", assay.name), el("span.muted", " on "), el("bdi", row.name)), this.style.describe(this.view.matrix, row, assay)]
-      : el("p.muted", "Nothing to show."));
+  /** showCursor scrolls the cursor into sight, and describes its cell. */
+  showCursor() {
+    const { cursor } = this, { y, x } = this.sight(), row = this.rows[cursor.y], assay = this.assays[cursor.x];
+    this.frame.scrollTo(x.step * clamp(x.first, cursor.x - x.fit + 1, cursor.x), y.step * clamp(y.first, cursor.y - y.fit + 1, cursor.y));
+    fill(this.panel, el("h3", el("bdi", assay.name), el("span.muted", " on "), el("bdi", row.name)), this.style.describe(row, assay));
     this.draw();
   }
 
-  // under returns the row and assay under the pointer; either is -1 on the labels.
-  under({ clientX, clientY }) {
-    const box = this.canvas.getBoundingClientRect(), [dx, dy] = this.scrolled();
-    const index = (at, scrolled, size) => (at < 0 ? -1 : Math.floor((at + scrolled) / size));
-    return { y: index(clientY - box.top - this.top, dy, Heatmap.ROW), x: index(clientX - box.left - this.left, dx, this.cell) };
+  /** @param {number} y @param {number} x */
+  moveTo(y, x) {
+    const { id } = this.style;
+    this.cursor = { y: clamp(y, 0, this.rows.length - 1), x: clamp(x, 0, this.assays.length - 1) };
+    choose({ [`${id}.row`]: this.rows[this.cursor.y].name, [`${id}.column`]: this.assays[this.cursor.x].name }, { isStep: false });
+    this.showCursor();
   }
 
+  /** under returns the row and assay under the pointer; either is -1 on the labels. @param {MouseEvent} event */
+  under({ clientX, clientY }) {
+    const corner = this.sheet.getBoundingClientRect(), { y, x } = this.sight();
+    const index = (/** @type {number} */ cells, /** @type {number} */ first) => (cells < 0 ? -1 : first + Math.floor(cells));
+    return { y: index((clientY - corner.top - this.top) / Heatmap.ROW, y.first), x: index((clientX - corner.left - this.left) / this.cell, x.first) };
+  }
+
+  /** @param {MouseEvent} event */
   click(event) {
     const { y, x } = this.under(event);
     if (y >= 0) this.moveTo(y, x < 0 ? this.cursor.x : x);
-    else if (this.assays[x]) this.sortBy(this.assays[x]);
+    else if (this.assays[x]) choose(Heatmap.sortedByAssay(this.style.id, this.assays[x]));
   }
 
+  /** @param {MouseEvent} event */
   hover(event) {
     const { y, x } = this.under(event);
-    this.canvas.title = [this.assays[x], this.rows[y]].filter(Boolean).map(({ name }) => name).join(" on ");
+    this.sheet.title = [this.assays[x], this.rows[y]].filter(Boolean).map(({ name }) => name).join(" on ");
   }
 
+  /** @param {KeyboardEvent} event */
   press(event) {
-    const { y, x } = this.cursor, page = Math.max(1, Math.floor((this.frame.clientHeight - this.top) / Heatmap.ROW));
+    const { y, x } = this.cursor, page = this.sight().y.fit;
     const target = {
       ArrowUp: [y - 1, x], ArrowDown: [y + 1, x], ArrowLeft: [y, x - 1], ArrowRight: [y, x + 1],
       PageUp: [y - page, x], PageDown: [y + page, x],
       Home: [event.ctrlKey ? 0 : y, 0], End: [event.ctrlKey ? Infinity : y, Infinity],
     }[event.key];
     if (event.altKey || event.metaKey) return;
-    if (target) this.moveTo(...target);
-    else if (event.key === "Enter" && this.assays[x]) this.sortBy(this.assays[x]);
+    if (target) this.moveTo(target[0], target[1]);
+    else if (event.key === "Enter") choose(Heatmap.sortedByAssay(this.style.id, this.assays[x]));
     else return;
     event.preventDefault();
   }

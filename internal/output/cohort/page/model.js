@@ -1,128 +1,182 @@
 // The data, as pagedata.go packs it, and the part of it that the filters keep.
 
-const data = JSON.parse(document.getElementById("data").textContent);
+/** @type {PageData} */
+const data = JSON.parse(byId("data").textContent ?? "");
 
-// A verdict is a number, and VERDICTS has each one's name, look and effect.
-const VERDICTS = [...data.verdicts].sort((a, b) => a.verdict - b.verdict);
-const [EXACT, MISMATCH, NO_DATA, FAIL, NOT_FOUND] = VERDICTS.keys();
-// These are the verdicts that tables and legends list. Not-found is one only if some row has it.
-const WORST_FIRST = data.verdicts.map(({ verdict }) => verdict)
-  .filter((verdict) => verdict !== NOT_FOUND || data.screen?.assays.some(({ whole }) => whole.screen.counts[verdict] > 0));
-
-// A Matrix is rows by assays. A cell is an index into its assay's values.
+/** A Matrix is rows by assays. A cell is an index into its assay's values. @template V */
 class Matrix {
+  /** @param {PackedMatrix<V>} packed */
   constructor({ assays, rows, size, groupings = [] }) {
-    this.assays = assays.map((assay) => ({ values: [], ...assay }));
+    for (const list of [assays, rows]) list.forEach((item, i) => { item.index = i; });
+    for (const assay of assays) assay.values ??= [];
+    this.assays = assays;
     this.rows = rows;
     this.size = size;
     this.isPartial = rows.length < size;
     this.groupings = groupings.map((packed, i) => new Grouping(packed, i));
-    for (const list of [this.assays, rows]) list.forEach((item, i) => { item.index = i; });
+    /** @type {{filters: string, view: View<V>} | undefined} */
+    this.latest = undefined;
   }
 
-  // each calls f with the assay and the value index of each of a row's cells.
+  /** each calls f with the assay and the value index of each of a row's cells. @param {Row} row @param {(assay: Assay<V>, cell: number) => void} f */
   each(row, f) {
     row.cells.forEach((cell, i) => f(this.assays[row.columns ? row.columns[i] : i], cell));
   }
 
-  // at returns a cell's value, or undefined if the tables gave none.
+  /** at returns a cell's value, if the tables gave one. @param {Row} row @param {Assay<V>} assay @returns {V | undefined} */
   at(row, assay) {
     return assay.values[row.cells[row.columns ? row.columns.indexOf(assay.index) : assay.index]];
   }
 
-  // start returns where a screen cell's product starts, if it has a place.
-  start(row, assay) {
-    if (this.at(row, assay)?.span == null) return undefined;
-    let start = assay.origin ?? 0, placed = 0;
-    this.each(row, (other, cell) => {
-      if (other.index <= assay.index && other.values[cell].span != null) start += row.shifts?.[placed++] ?? 0;
-    });
-    return start;
+  /** view returns what the filters now keep. */
+  view() {
+    const filters = JSON.stringify(FILTERS.map(chosen));
+    if (this.latest?.filters !== filters) this.latest = { filters, view: new View(this) };
+    return this.latest.view;
   }
 
-  // view applies the filters. Its uses(assay) lists [value, rows that have it],
-  // from which a summary is made without another pass over the cells. If it isWhole,
-  // none need be made: each assay's `whole` has the figures of the whole cohort.
-  view(filters) {
-    const group = this.groupings.includes(filters.group?.grouping) ? filters.group : null;
-    const rows = this.rows.filter((row) =>
-      (filters.sample(row.name) || filters.sample(row.sample ?? row.name)) && (!group || group.holds(row)));
-    const assays = this.assays.filter((assay) => filters.assay(assay.name));
-    const counts = this.assays.map((assay) => new Uint32Array(assay.values.length));
-    for (const row of rows) this.each(row, (assay, cell) => counts[assay.index][cell]++);
-    const uses = (assay) => assay.values.map((value, i) => [value, counts[assay.index][i]]).filter(([, n]) => n > 0);
-    const isWhole = this.isPartial || rows.length === this.size;
-    return { matrix: this, rows, assays, uses, isWhole, size: isWhole ? this.size : rows.length };
+  /** chosenGrouping returns the grouping of the chosen group, if the rows have their own groups in it. */
+  chosenGrouping() {
+    return this.rows[0].groups && this.groupings.find(({ name }) => name === chosen("grouping"));
   }
 }
 
-// A Grouping is one group column. Its groups form a tree if it is a taxonomy.
+/** A View is the rows and assays of a matrix that the filters keep. @template V */
+class View {
+  /** @param {Matrix<V>} matrix */
+  constructor(matrix) {
+    const isSample = matcher(chosen("samples")), isAssay = matcher(chosen("assays"));
+    const grouping = matrix.chosenGrouping(), samples = grouping ? undefined : samplesOfChosenGroup();
+    this.matrix = matrix;
+    this.group = grouping?.byPath.get(chosen("group"));
+    this.assays = matrix.assays.filter(({ name }) => isAssay(name));
+    this.rows = matrix.rows.filter((row) => (isSample(row.name) || isSample(sampleOf(row))) &&
+      (grouping ? this.group?.holds(row) : samples?.has(sampleOf(row)) ?? true));
+    this.ignoresGroup = Boolean(chosen("group")) && !grouping && !samples;
+    this.isNarrowed = this.rows.length < matrix.rows.length;
+    /** Whether figures are those of the whole cohort, which the page is given. Others can be worked out only from all rows. */
+    this.isWhole = matrix.isPartial || !this.isNarrowed;
+    this.size = this.isWhole ? matrix.size : this.rows.length;
+    /** @type {Map<string, any>} */
+    this.memos = new Map();
+  }
+
+  /** once returns work(), which it calls only the first time that it sees the key. @template T @param {string} key @param {() => T} work @returns {T} */
+  once(key, work) {
+    return entry(this.memos, key, work);
+  }
+
+  /** ofAssays keeps the items whose assay the filters do. @template {{assay: number}} T @param {T[]} items */
+  ofAssays(items) {
+    const kept = new Set(this.assays.map(({ index }) => index));
+    return items.filter(({ assay }) => kept.has(assay));
+  }
+
+  /** uses lists an assay's distinct values, each with the rows that have it. @param {Assay<V>} assay @returns {Uses<V>} */
+  uses(assay) {
+    const counts = this.once("uses", () => {
+      const all = this.matrix.assays.map(({ values }) => new Uint32Array(values.length));
+      for (const row of this.rows) this.matrix.each(row, ({ index }, cell) => all[index][cell]++);
+      return all;
+    })[assay.index];
+    return assay.values.flatMap((value, i) => (counts[i] > 0 ? [[value, counts[i]]] : []));
+  }
+
+  /** usesByGroup is uses for each group that has rows. The value is undefined for the rows with no cell. @param {Grouping} grouping @param {Assay<V>} assay */
+  usesByGroup(grouping, assay) {
+    /** @type {Map<Group, Map<V | undefined, number>>} */
+    const byGroup = new Map();
+    for (const row of this.rows) {
+      const value = this.matrix.at(row, assay);
+      for (let group = grouping.groupOf(row); group; group = group.parent) addTo(entry(byGroup, group, () => new Map()), value, 1);
+    }
+    return new Map([...byGroup].map(([group, uses]) => [group, [...uses]]));
+  }
+}
+
+/** A Grouping is one group column. Its groups form a tree if it is a taxonomy. */
 class Grouping {
-  constructor({ name, size, groups, values, levels = [] }, index) {
-    Object.assign(this, { name, size, values, levels, index });
+  /** @param {PackedGrouping} packed @param {number} index */
+  constructor(packed, index) {
+    this.name = packed.name;
+    this.packed = packed;
+    this.index = index;
+    /** @type {Map<number, Group>} */
     this.byNumber = new Map();
+    /** @type {Group[]} */
     this.roots = [];
-    for (const packed of groups) { // a parent comes before its children
-      const group = new Group(this, packed);
-      this.byNumber.set(packed[0], group);
+    for (const fields of packed.groups) { // a parent comes before its children
+      const group = new Group(this, fields);
+      this.byNumber.set(group.number, group);
       (group.parent?.children ?? this.roots).push(group);
     }
     this.groups = [...this.byNumber.values()];
+    this.byPath = new Map(this.groups.map((group) => [group.path, group]));
     this.isTree = this.roots.length < this.groups.length;
   }
 
+  /** @param {Row} row */
   groupOf(row) {
-    return this.byNumber.get(row.groups[this.index]);
+    return this.byNumber.get(row.groups?.[this.index] ?? -1);
   }
 
-  // leftOut says what the page lacks, if anything.
+  /** leftOut says what the page lacks, if anything. @param {string} [file] the TSV file that has all groups */
   leftOut(file) {
-    if (this.groups.length === this.size) return null;
-    return `The page holds the largest ${number(this.groups.length)} of the ${number(this.size)} groups${file ? `; ${file} has them all` : ""}.`;
+    const { size } = this.packed;
+    return this.groups.length < size && `The page holds the largest ${number(this.groups.length)} of the ${number(size)} groups${file ? `; ${file} has them all` : ""}.`;
   }
 }
 
 class Group {
-  constructor(grouping, [, name, parent, level, cells]) {
+  /** @param {Grouping} grouping @param {PackedGroup} fields */
+  constructor(grouping, [number, name, parent, level, cells]) {
     this.grouping = grouping;
+    this.number = number;
     this.isUnknown = name === ".";
     this.name = this.isUnknown ? "(unknown)" : name;
+    /** @type {Group | undefined} */
     this.parent = grouping.byNumber.get(parent);
+    /** @type {Group[]} */
     this.children = [];
     this.level = level;
     this.cells = cells;
+    /** The lineage as the tables write it, with a dot for each level that has no name. @type {string} */
+    this.path = (this.parent ? `${this.parent.path};` : "") + ".;".repeat(level - (this.parent?.level ?? 0) - 1) + name;
+    /** The lineage for a reader. @type {string} */
+    this.title = this.parent ? `${this.parent.title} › ${this.name}` : this.name;
   }
 
-  // at returns the group's value for an assay, or undefined.
+  /** at returns the group's value for an assay in the whole cohort, if it has one. @param {Assay<unknown>} assay */
   at(assay) {
-    return this.grouping.values[this.cells[assay.index] - 1];
+    return this.grouping.packed.values[this.cells[assay.index] - 1];
   }
 
-  // lineage returns the groups from the top of the tree down to this one.
-  lineage() {
-    return [...(this.parent?.lineage() ?? []), this];
+  /** includes reports whether another group is this one, or lies below it. @param {Group | undefined} other @returns {boolean} */
+  includes(other) {
+    return other === this || (other !== undefined && this.includes(other.parent));
   }
 
-  path() {
-    return this.lineage().map(({ name }) => name).join(" › ");
-  }
-
+  /** @param {Row} row */
   holds(row) {
-    return this.grouping.groupOf(row)?.lineage().includes(this);
+    return this.includes(this.grouping.groupOf(row));
   }
 }
 
-// matcher turns a filter's text into a test of names. Commas separate
-// alternatives, and one in double quotes must be the whole name.
-function matcher(text) {
-  const terms = (text.toLowerCase().match(/\s*".*?"(?=\s*(,|$))|[^,]+/g) ?? []).map((term) => term.trim()).filter(Boolean);
-  return (name) => {
-    const lower = name.toLowerCase();
-    return terms.length === 0 || terms.some((term) => lower.includes(term) || term === `"${lower}"`);
-  };
-}
+/** @template V @param {PackedMatrix<V>} [packed] */
+const matrixOf = (packed) => (packed?.rows.length ? new Matrix(packed) : undefined);
+const screened = matrixOf(data.screen), counted = matrixOf(data.count), listed = matrixOf(data.list);
 
-function rangeText(range) {
-  if (!range) return "–";
-  return `${[...new Set(range)].map((share) => share.toFixed(1)).join("–")}%`;
+/** sampleOf returns the sample that a row is, or is a record of. @param {Row} row */
+const sampleOf = (row) => row.sample ?? row.name;
+
+/**
+ * samplesOfChosenGroup lets the tables that have no groups follow the chosen one. It returns
+ * nothing if no group is chosen, or if a sample has records both in and out of it.
+ */
+function samplesOfChosenGroup() {
+  const matrix = [screened, counted].find((other) => other && !other.isPartial && other.chosenGrouping());
+  const group = matrix?.chosenGrouping()?.byPath.get(chosen("group"));
+  if (!matrix || !group) return undefined;
+  const samples = new Set(matrix.rows.filter((row) => group.holds(row)).map(sampleOf));
+  return matrix.rows.some((row) => !group.holds(row) && samples.has(sampleOf(row))) ? undefined : samples;
 }

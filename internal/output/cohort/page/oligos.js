@@ -1,68 +1,90 @@
 // The oligos whose letters are known, and the repairs proposed for them.
 
+/** @param {Assay<Evidence>[]} assays */
 const oligosOf = (assays) => assays.flatMap((assay) => (assay.oligos ?? []).map((oligo) => ({ assay, oligo })));
-const meltingText = (tm) => (tm ? [...new Set(tm)].join("–") : "–");
-const meltingColumn = (title, tm) => ({ title, style: "number", key: (item) => [Number(tm(item)?.[0] ?? 0)], cell: (item) => meltingText(tm(item)) });
-const meltingNotice = (conditions) =>
-  el("p.notice", `Melting temperatures are in °C on a perfect match, over an oligo's plain sequences, with ${conditions}.`);
 
-// substitutions lists the places where a repair differs from its oligo. It is empty if their lengths differ.
-function substitutions(oligo, repair) {
-  return oligo.letters.length === repair.letters.length ? [...repair.letters].flatMap((letter, i) => (letter === oligo.letters[i] ? [] : [i])) : [];
+const MELTING = `Melting temperatures are in °C on a perfect match, over an oligo's plain sequences, with ${data.conditions}.`;
+
+/** @template T @param {string} title @param {(item: T) => string[] | undefined} rangeOf @returns {Column<T>} */
+const meltingColumn = (title, rangeOf) => ({
+  title, style: "number", key: (item) => [Number(rangeOf(item)?.[0] ?? 0)], value: (item) => rangeOf(item) && [...new Set(rangeOf(item))].join("–"),
+});
+
+/** substitutions lists the places where a repair's letters differ from its oligo's. It is empty if their lengths differ. @param {Oligo} oligo @param {string} letters */
+function substitutions(oligo, letters) {
+  return oligo.letters.length === letters.length ? [...letters].flatMap((letter, i) => (letter === oligo.letters[i] ? [] : [i])) : [];
 }
 
-function oligoLetters(oligo, repair = oligo) {
-  const changed = substitutions(oligo, repair);
-  return fivePrimeToThree(el("span.order", el("span.same", oligo.tail),
-    [...repair.letters].map((letter, i) => (changed.includes(i) ? el("span.changed", letter) : letter))));
-}
+/** The column shows an oligo, or a repair of it, whole and ready to copy. @param {string} title @returns {Column<{oligo: Oligo, repair?: Repair}>} */
+const sequenceColumn = (title) => ({
+  title,
+  value: ({ oligo, repair }) => (oligo.tail ?? "") + (repair ?? oligo).letters,
+  cell: ({ oligo, repair }) => {
+    const { letters } = repair ?? oligo, changed = substitutions(oligo, letters);
+    const order = el("span.order", el("span.same", oligo.tail), [...letters].map((letter, i) => (changed.includes(i) ? el("span.changed", letter) : letter)));
+    return [fivePrimeToThree(order), copyButton(order, `Copy this sequence for ${oligo.name}`)];
+  },
+});
 
+/** @param {{oligo: Oligo, repair: Repair}} item */
 function repairText({ oligo, repair }) {
-  const longer = repair.letters.length - oligo.letters.length, changed = substitutions(oligo, repair);
+  const longer = repair.letters.length - oligo.letters.length, changed = substitutions(oligo, repair.letters);
   if (longer !== 0) return `${plural(Math.abs(longer), "base")} ${longer > 0 ? "longer" : "shorter"}`;
   if (changed.length > 2) return `${changed.length} bases`;
   return changed.map((i) => `${oligo.letters[i]}→${repair.letters[i]} at ${(oligo.tail?.length ?? 0) + i + 1}`).join(", ");
 }
 
-const assayAndOligo = [nameColumn("Assay", ({ assay }) => assay.name), nameColumn("Oligo", ({ oligo }) => oligo.name)];
+/** @returns {Column<{assay: Assay<Evidence>, oligo: Oligo}>[]} */
+const oligoColumns = () => [nameColumn("Assay", ({ assay }) => assay.name), nameColumn("Oligo", ({ oligo }) => oligo.name)];
 
-function repairSection(matrix, conditions) {
-  if (oligosOf(matrix.assays).length === 0) return [];
-  let oligos;
-  const draw = () => table.show(oligos.flatMap(({ assay, oligo }) => {
-    const repairs = sortedBy(oligo.repairs ?? [], ({ gained }) => [gained]);
-    return repairs.slice(0, everything.box.checked ? Infinity : 1).map((repair) => ({ assay, oligo, repair }));
-  }));
-  const everything = checkbox("Show every repair, not only each oligo's best", false, draw);
-  const table = new Table([
-    ...assayAndOligo,
-    { title: "Kind", key: ({ repair }) => repair.kind, cell: ({ repair }) => repair.kind },
-    { title: "Order", cell: ({ oligo, repair }) => oligoLetters(oligo, repair) },
-    { title: "Change", cell: repairText },
-    numberColumn("Gained", ({ repair }) => repair.gained),
-    shareColumn("Of all samples", ({ repair }) => repair.gained, ({ assay }) => sum(assay.whole.screen.counts)),
-    numberColumn("Degeneracy", ({ repair }) => repair.degeneracy),
-    meltingColumn("Tm", ({ repair }) => repair.tm),
-    meltingColumn("Tm now", ({ oligo }) => oligo.tm),
-  ], "Gained", "No change would gain two samples and 0.5% of them.");
-  section("repairs", "Repairs",
-    "What to order. A degenerate oligo replaces the old one, and a spike-in joins it. Gained is the samples whose site becomes exact.",
-    el("div.controls", everything.node), table.node, meltingNotice(conditions));
-  return (view) => {
-    oligos = oligosOf(view.assays);
-    draw();
-  };
+/** @param {Matrix<Evidence>} matrix */
+function addRepairSection(matrix) {
+  if (oligosOf(matrix.assays).length === 0) return;
+  const lead = `What to order. A degenerate oligo replaces the old one, and a spike-in joins it. Gained is the ${HAS_TARGETS ? "targets" : "samples"} whose site becomes exact.`;
+  addMatrixSection(matrix, { id: "repairs", title: "Repairs", lead }, (view) => {
+    const everything = checkbox("repairs.all", "Show every repair, not only each oligo's best");
+    const items = summaries(view).flatMap(({ assay, total }) => (assay.oligos ?? []).flatMap((oligo) => {
+      const repairs = (oligo.repairs ?? []).map((repair) => (view.isWhole ? repair : recounted(repair, view.uses(assay)))).filter(({ gained }) => gained > 0);
+      return sortedBy(repairs, ({ gained }) => [gained]).slice(0, everything.value ? Infinity : 1).map((repair) => ({ assay, oligo, repair, total }));
+    }));
+    /** @type {Column<typeof items[0]>[]} */
+    const risk = HAS_TARGETS ? [numberColumn("Non-targets gained", ({ repair }) => repair.nonTargets, "Non-targets whose site becomes exact too")] : [];
+    return [
+      controls(everything.node),
+      table({
+        id: "repairs", items, sortBy: "Gained", nothing: view.isWhole ? "No change would gain two samples and 0.5% of them." : "No repair gains any of these samples.",
+        columns: [
+          ...oligoColumns(),
+          { title: "Kind", value: ({ repair }) => repair.kind },
+          sequenceColumn("Order"),
+          { title: "Change", value: repairText },
+          numberColumn("Gained", ({ repair }) => repair.gained),
+          shareColumn("Share", ({ repair }) => repair.gained, ({ total }) => total),
+          ...risk,
+          numberColumn("Degeneracy", ({ repair }) => repair.degeneracy),
+          meltingColumn("Tm", ({ repair }) => repair.tm),
+          meltingColumn("Tm now", ({ oligo }) => oligo.tm),
+        ],
+      }),
+      notice(!view.isWhole && "These repairs were chosen for the whole cohort, and are counted here among the samples that the filters keep.", items.length > 0 && MELTING),
+    ];
+  });
 }
 
-function oligoSection(matrix, conditions) {
-  if (oligosOf(matrix.assays).length === 0) return [];
-  const table = new Table([
-    ...assayAndOligo,
-    { title: "Role", cell: ({ oligo }) => oligo.role },
-    { title: "Sequence", cell: ({ oligo }) => oligoLetters(oligo) },
-    numberColumn("Length", ({ oligo }) => (oligo.tail?.length ?? 0) + oligo.letters.length),
-    meltingColumn("Tm", ({ oligo }) => oligo.tm),
-  ], "Assay", "No oligo to show.");
-  section("oligos", "Oligos", "Those that have a site in the tables.", table.node, meltingNotice(conditions));
-  return (view) => table.show(oligosOf(view.assays));
+/** @param {Matrix<Evidence>} matrix */
+function addOligoSection(matrix) {
+  if (oligosOf(matrix.assays).length === 0) return;
+  addMatrixSection(matrix, { id: "oligos", title: "Oligos", lead: "Those that have a site in the tables.", isBySample: true }, (view) => [
+    table({
+      id: "oligos", items: oligosOf(view.assays), sortBy: "Assay", nothing: NO_MATCH,
+      columns: [
+        ...oligoColumns(),
+        { title: "Role", value: ({ oligo }) => oligo.role },
+        sequenceColumn("Sequence"),
+        numberColumn("Length", ({ oligo }) => (oligo.tail?.length ?? 0) + oligo.letters.length),
+        meltingColumn("Tm", ({ oligo }) => oligo.tm),
+      ],
+    }),
+    notice(MELTING),
+  ]);
 }

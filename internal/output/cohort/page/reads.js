@@ -1,62 +1,103 @@
 // The sections made from the tables of --stats and quant, which have a row for each sample.
 
-const firstSamples = (samples, size) =>
-  el("p.notice", samples.length < size ? `The page holds the first ${number(samples.length)} of the ${number(size)} samples.` : null);
-
-// sampleFiller returns the function that shows the samples that the filters keep.
-const sampleFiller = (table, samples) => (filters) => table.show(samples.filter(({ sample }) => filters.sample(sample)));
-
-function accountSection(accounts, size) {
-  const lostFirst = [...data.fates].reverse();
-  const lost = ({ records, with_product: kept }) => [records ? 1 - kept / records : 1];
-  const table = new Table([
-    nameColumn("Sample", ({ sample }) => sample),
-    numberColumn("Reads", ({ records }) => records),
-    { title: "Lost", key: lost, cell: (account) => stackedBar(lostFirst, lostFirst.map(({ key }) => account[key])) },
-    { title: "Share kept", style: "number", cell: ({ records, with_product: kept }) => (records ? percent(kept, records) : "–") },
-    ...data.fates.map(({ key, name }) => numberColumn(capitalized(name), (account) => account[key])),
-    { ...numberColumn("Joined", ({ joined }) => joined), help: "Pairs that did not merge and were kept, which are among the others too" },
-  ], "Lost", "No sample to show.");
-  section("reads", "Reads", "What became of each read, a pair being one. Samples that lose the largest share come first.",
-    el("div.controls", legend(lostFirst)), table.node, firstSamples(accounts, size));
-  return sampleFiller(table, accounts);
+/**
+ * addSampleSection adds a section that is drawn from the samples that the filters keep.
+ * @template {{sample: string}} S @param {Heading} heading @param {Some<S>} samples @param {(kept: S[]) => Content} draw
+ */
+function addSampleSection(heading, { first, size }, draw) {
+  addSection(heading, () => {
+    const isSample = matcher(chosen("samples")), inGroup = samplesOfChosenGroup();
+    const kept = first.filter(({ sample }) => isSample(sample) && (inGroup?.has(sample) ?? true));
+    return [
+      caveat(Boolean(chosen("group")) && !inGroup && IGNORES_GROUP),
+      kept.length > 0 ? draw(kept) : el("p.nothing", NO_MATCH),
+      notice(first.length < size && `The page holds the first ${number(first.length)} of the ${number(size)} samples.`),
+    ];
+  });
 }
 
-// readsHistogram draws how many entries have 0, 1, 2–3, 4–7, … reads.
-function readsHistogram(counts, bins) {
-  const tallest = Math.max(...counts);
-  return el("span.histogram.library", { "aria-hidden": true }, Array.from({ length: bins }, (_, i) => {
-    const n = counts[i] ?? 0, reads = i < 2 ? i : `${number(2 ** (i - 1))}–${number(2 ** i - 1)}`;
-    return el(i === 0 ? "i.none" : "i", { title: `${reads} reads: ${number(n)}`, style: `height:${n ? Math.max(8, (100 * n) / tallest) : 0}%` });
-  }));
+/** @param {Some<Account>} accounts */
+function addAccountSection(accounts) {
+  const lostFirst = [...data.fates].reverse(), lost = shareColumn("Lost", (/** @type {Account} */ a) => a.records - a.with_product, (a) => a.records);
+  const lead = "What became of each read, a pair being one. Samples that lose the largest share come first.";
+  addSampleSection({ id: "reads", title: "Reads", lead }, accounts, (items) => [
+    controls(legend(lostFirst)),
+    table({
+      id: "reads", items, sortBy: "Lost", nothing: NO_MATCH,
+      columns: [
+        nameColumn("Sample", ({ sample }) => sample),
+        numberColumn("Reads", ({ records }) => records),
+        {
+          ...lost, key: ({ records, with_product: kept }) => [records ? 1 - kept / records : 1],
+          cell: (a) => el("span.meter", stackedBar(lostFirst, lostFirst.map(({ key }) => a[key])), percent(a.records - a.with_product, a.records)),
+        },
+        ...data.fates.map(({ key, name }) => numberColumn(capitalized(name), (/** @type {Account} */ a) => a[key])),
+        numberColumn("Joined", ({ joined }) => joined, "Pairs that did not merge and were kept, which are among the others too"),
+      ],
+    }),
+  ]);
 }
 
-function unseenEntries({ unseen, entries, unseenNames }) {
-  if (unseen === 0) return el("span.muted", "0");
-  return el("details", el("summary", `${number(unseen)} (${percent(unseen, entries)})`),
-    el("span.others", unseenNames.join(", "), unseen > unseenNames.length ? ` and ${number(unseen - unseenNames.length)} more` : null));
+/** readBins names the bins of entries with 0, 1, 2–3, 4–7, … reads. @param {QuantSample} sample */
+const readBins = ({ histogram: counts }) => counts.map((count, i) =>
+  ({ count, tone: i === 0 ? "fail" : "bar", name: i < 2 ? String(i) : `${number(2 ** (i - 1))}–${number(2 ** i - 1)}` }));
+
+/** @param {Some<QuantSample>} samples */
+function addLibrarySections(samples) {
+  /** @type {(title: string, key: "gini" | "skew", decimals: number, help: string) => Column<QuantSample>} */
+  const evenness = (title, key, decimals, help) => ({
+    ...numberColumn(title, (sample) => sample[key], help), key: (sample) => [sample[key] ?? Infinity], cell: (sample) => sample[key]?.toFixed(decimals) ?? NONE,
+  });
+  const lead = "From quant tables. Gini is of log(reads + 1), as in MAGeCK. The lower it and the skew are, the more even the library.";
+  addSampleSection({ id: "library", title: "Library", lead }, samples, (items) => {
+    const one = menu("library.sample", "Sample", sortedBy(items, ({ unseen, entries }) => [unseen / entries]).map((sample) => ({ ...sample, name: sample.sample })));
+    return [
+      table({
+        id: "library", items, sortBy: "Share never seen", nothing: NO_MATCH,
+        columns: [
+          nameColumn("Sample", ({ sample }) => sample),
+          numberColumn("Assigned", ({ assigned }) => assigned),
+          shareColumn("Share of reads", ({ assigned }) => assigned, ({ records = 0 }) => records),
+          numberColumn("Entries", ({ entries }) => entries),
+          numberColumn("Never seen", ({ unseen }) => unseen),
+          shareColumn("Share never seen", ({ unseen }) => unseen, ({ entries }) => entries),
+          numberColumn("Median", ({ median }) => median),
+          evenness("Gini", "gini", 3, "0 if all entries have as many reads, and 1 if one has them all"),
+          evenness("Skew", "skew", 1, "The 90th percentile of the entries' reads over the 10th"),
+        ],
+      }),
+      notice(items.some(({ records }) => !records) && "For the share of reads assigned, give report the table of quant --stats too."),
+      controls(one.node),
+      figure({ id: "library", caption: `Reads per entry in ${one.value.name}`, draw: (width) => histogram(readBins(one.value), "Reads per entry", "Entries", width) }),
+    ];
+  });
+  if (data.unseen) addUnseenSection(samples, data.unseen);
 }
 
-function librarySection(samples, size) {
-  const bins = samples.reduce((n, { histogram }) => Math.max(n, histogram.length), 0);
-  const figure = (title, help, key, decimals) =>
-    ({ title, help, style: "number", key: (sample) => [sample[key] ?? Infinity], cell: (sample) => sample[key]?.toFixed(decimals) ?? "–" });
-  const table = new Table([
-    nameColumn("Sample", ({ sample }) => sample),
-    numberColumn("Assigned", ({ assigned }) => assigned),
-    {
-      title: "Share of reads", key: ({ assigned, records }) => [records ? assigned / records : -1],
-      cell: ({ assigned, records }) => (records ? meter(assigned, records) : el("span.muted", "unknown")),
-    },
-    numberColumn("Entries", ({ entries }) => entries),
-    { title: "Never seen", key: ({ unseen, entries }) => [unseen / entries], cell: unseenEntries },
-    numberColumn("Median", ({ median }) => median),
-    figure("Gini", "0 if all entries have as many reads, and 1 if one has them all", "gini", 3),
-    figure("Skew", "The 90th percentile of the entries' reads over the 10th", "skew", 1),
-    { title: "Reads per entry, log scale", cell: ({ histogram }) => readsHistogram(histogram, bins) },
-  ], "Never seen", "No sample to show.");
-  section("library", "Library", "From quant tables. Gini is of log(reads + 1), as in MAGeCK. The lower it and the skew are, the more even the library.",
-    table.node, firstSamples(samples, size),
-    el("p.notice", samples.some(({ records }) => !records) ? "For the share of reads assigned, give report the table of quant --stats too." : null));
-  return sampleFiller(table, samples);
+/** @param {Some<QuantSample>} samples @param {Some<UnseenEntry>} entries */
+function addUnseenSection(samples, { first, size }) {
+  const NAMED_SAMPLES = 8;
+  const lead = "The library's entries that have no read in some sample. Those that most samples lack come first.";
+  addSampleSection({ id: "unseen", title: "Never seen", lead }, samples, (kept) => {
+    const find = searchBox("unseen.find", "Find"), isFound = matcher(find.value), isKept = new Set(kept);
+    const items = first.filter(({ name, gene = "" }) => isFound(name) || isFound(gene))
+      .map((unseen) => ({ ...unseen, lacking: unseen.samples.map((i) => samples.first[i]).filter((sample) => isKept.has(sample)).map(({ sample }) => sample) }))
+      .filter(({ lacking }) => lacking.length > 0);
+    return [
+      controls(find.node),
+      table({
+        id: "unseen", items, sortBy: "Samples", nothing: "No such entry lacks reads in these samples.",
+        columns: [
+          nameColumn("Entry", ({ name }) => name),
+          nameColumn("Gene", ({ gene }) => gene),
+          numberColumn("Samples", ({ lacking }) => lacking.length),
+          {
+            title: "No read in", style: "prose", value: ({ lacking }) => lacking.join(", "),
+            cell: ({ lacking }) => lacking.slice(0, NAMED_SAMPLES).join(", ") + (lacking.length > NAMED_SAMPLES ? ` and ${number(lacking.length - NAMED_SAMPLES)} more` : ""),
+          },
+        ],
+      }),
+      notice(first.length < size && `The page holds ${number(first.length)} of these ${number(size)} entries; the rest are the other zeros of the quant tables.`),
+    ];
+  });
 }

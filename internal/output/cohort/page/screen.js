@@ -1,156 +1,135 @@
-// The sections made from screen tables. Each function adds one to the page and
-// returns the function that fills it from a view.
+// The sections made from screen tables: their order, and those that every screen has.
 
-// unpackSites replaces the numbers of sites in a screen matrix with the sites.
-function unpackSites(matrix, sites) {
-  const resolve = (holder) => { holder.sites = (holder.sites ?? []).map((n) => sites[n]); };
-  for (const { values, whole: { screen } } of matrix.assays) {
-    [...values, ...screen.causes].forEach(resolve);
-    screen.sites = (screen.sites ?? []).map(([n, samples, failed]) => ({ site: sites[n], samples, failed }));
-  }
-}
-
-// summaries gives the summary of each assay that has rows in a view.
-function summaries(view) {
-  view.summaries ??= view.assays.map((assay) => {
-    const summary = view.isWhole ? assay.whole.screen : screenSummary(view.uses(assay));
-    return { ...summary, assay, total: sum(summary.counts) };
-  }).filter(({ total }) => total > 0);
-  return view.summaries;
-}
-
-function overview() {
-  const node = el("div.tiles");
-  document.querySelector("main").append(node);
-  return (view) => {
-    const all = summaries(view), cells = sum(all.map(({ total }) => total));
-    const tile = (figure, ...caption) => el("div", el("b", figure), el("span", caption));
-    const having = (verdict) => all.filter(({ counts }) => counts[verdict] > 0).length;
-    const assays = (n) => (n === 1 ? "assay" : "assays");
-    fill(node,
-      tile(`${number(view.size)} × ${number(all.length)}`, "samples × assays"),
-      tile(number(having(FAIL)), swatch(VERDICTS[FAIL]), `${assays(having(FAIL))} with a failure`),
-      tile(number(having(MISMATCH)), swatch(VERDICTS[MISMATCH]), `${assays(having(MISMATCH))} with a mismatch`),
-      tile(number(having(NO_DATA)), swatch(VERDICTS[NO_DATA]), `${assays(having(NO_DATA))} short of data`),
-      having(NOT_FOUND) > 0 ? tile(number(having(NOT_FOUND)), swatch(VERDICTS[NOT_FOUND]), `${assays(having(NOT_FOUND))} not always found`) : null,
-      tile(percent(sum(all.map(({ counts }) => counts[EXACT])), cells), swatch(VERDICTS[EXACT]), "of verdicts exact"));
-  };
-}
-
-const verdictBar = ({ counts }) => stackedBar(WORST_FIRST.map((verdict) => VERDICTS[verdict]), WORST_FIRST.map((verdict) => counts[verdict]));
-
-// mainCause shows an assay's commonest trouble, and the sites that come with it
-// most often. If that is missing data or a missing target, the commonest of the rest follows.
-function mainCause({ assay, causes }) {
-  const ranked = sortedBy(causes, ({ rows, verdict }) => [rows, -WORST_FIRST.indexOf(verdict)]);
-  const shown = new Set([ranked[0], ranked.find(({ verdict }) => verdict !== NO_DATA && verdict !== NOT_FOUND)].filter(Boolean));
-  return [...shown].map(({ verdict, reason, rows, sites }) => el("div.cause",
-    el("span", { title: VERDICTS[verdict].name }, swatch(VERDICTS[verdict]), verdict === NOT_FOUND ? "not found" : reasonText(reason), el("span.muted", `(${number(rows)})`)),
-    el("div", sites.length > 0 && sites.every(({ letters }) => !letters) ? siteLetters() : sites.map((site) => el("div", markedSite(assay, site))))));
-}
+/** From this many samples up, groups come before assays and samples. */
+const LARGE_COHORT = 200;
 
 const COVERAGE_HELP = "Samples with a product, as a share of those with data";
+const OF_TARGETS = HAS_TARGETS ? " Only each assay's targets are counted." : "";
 
-// assayColumn is a column of assay names, each a way into the heatmap.
-const assayColumn = (openAssay) => ({
-  ...nameColumn("Assay", ({ assay }) => assay.name),
-  cell: ({ assay }) => el("button.link", { title: "Show in the heatmap", onclick: () => openAssay(assay) }, assay.name),
-});
+/** @param {Matrix<Evidence>} matrix */
+function addScreenSections(matrix) {
+  const isLarge = matrix.size >= LARGE_COHORT;
+  addMatrixSection(matrix, { id: "overview", title: "Screen" }, overview);
+  if (HAS_TARGETS) addTargetSection(matrix);
+  if (!isLarge) addAssaySection(matrix);
+  addMapSection(matrix);
+  addNewsSection(matrix);
+  addGroupSections(matrix, SCREEN_GROUPS);
+  if (isLarge) addAssaySection(matrix);
+  addRepairSection(matrix);
+  addVerdictSection(matrix);
+  addSiteSection(matrix);
+  addOligoSection(matrix);
+  addLengthSection(matrix, { id: "lengths", title: "Product lengths", lead: `The best product of each sample that has one.${OF_TARGETS}` }, "Samples",
+    (evidence) => (evidence.length != null && evidence.products !== 0 && targetOf(evidence) === IS_TARGET ? [[evidence.length, 1]] : []));
+}
 
-function assaySection(openAssay) {
-  const verdictColumn = (verdict) => numberColumn(capitalized(VERDICTS[verdict].name), ({ counts }) => counts[verdict]);
-  const table = new Table([
-    assayColumn(openAssay),
-    { title: "Trouble", key: ({ rank }) => rank, cell: verdictBar },
-    ...WORST_FIRST.map(verdictColumn),
-    rangeColumn("Coverage", COVERAGE_HELP, ({ coverage }) => coverage),
-    { title: "Main cause", cell: mainCause },
-  ], "Trouble", "No assay to show.");
-  const notice = el("p.notice");
-  section("assays", "Assays", "Samples with each verdict. The worst assays come first, a failure weighing as much as two mismatches.", table.node, notice);
-  return (view) => {
-    table.show(summaries(view));
-    const unplaced = sum(summaries(view).map((summary) => summary.unplaced));
-    fill(notice, unplaced === 0 ? null : `Nothing placed the amplicon in ${plural(unplaced, "verdict")}, so the target may be absent, changed or only unsequenced. ` +
-      "Coverage is the range that they allow. A --reference that is close to those samples narrows it.");
+/** @param {View<Evidence>} view */
+function overview(view) {
+  const all = summaries(view), verdicts = sum(all.map(({ total }) => total));
+  const tile = (/** @type {string} */ figure, /** @type {Content} */ caption) => el("div", el("b", figure), el("span", caption));
+  /** @type {(look: Look, what: string, test: (summary: Summary) => boolean) => Content} */
+  const assaysTile = (look, what, test) => {
+    const n = all.filter(test).length;
+    return tile(number(n), [swatch(look), `${n === 1 ? "assay" : "assays"} ${what}`]);
+  };
+  /** @type {(verdict: number, what: string) => Content} */
+  const verdictTile = (verdict, what) => (WORST_FIRST.includes(verdict) ? assaysTile(VERDICTS[verdict], what, ({ counts }) => counts[verdict] > 0) : null);
+  return el("div.tiles",
+    tile(`${number(view.size)} × ${number(all.length)}`, "samples × assays"),
+    HAS_TARGETS ? assaysTile(CROSS_REACTION, "with a cross-reaction", ({ specificity }) => specificity.part < specificity.whole) : null,
+    verdictTile(FAIL, "with a failure"), verdictTile(MISMATCH, "with a mismatch"), verdictTile(NO_DATA, "short of data"), verdictTile(NOT_FOUND, "not always found"),
+    tile(percent(sum(all.map(({ counts }) => counts[EXACT])), verdicts), [swatch(VERDICTS[EXACT]), `of ${HAS_TARGETS ? "targets" : "verdicts"} exact`]));
+}
+
+/**
+ * mainCauses returns an assay's commonest trouble. If that is missing data or a missing
+ * target, the commonest of the rest follows.
+ * @param {Summary} summary
+ */
+function mainCauses({ causes }) {
+  const ranked = sortedBy([...causes].sort((a, b) => collator.compare(a.reason ?? "", b.reason ?? "")), ({ rows, verdict }) => [rows, -WORST_FIRST.indexOf(verdict)]);
+  const firstSure = ranked.find(({ verdict }) => verdict !== NO_DATA && verdict !== NOT_FOUND);
+  return ranked.filter((cause, i) => i === 0 || cause === firstSure);
+}
+
+/** The column gives a reason with its rows, and then the sites that most often come with it, with theirs. @returns {Column<Summary>} */
+function causeColumn() {
+  const reasonOf = (/** @type {Cause} */ { verdict, reason }) => (verdict === NOT_FOUND ? "not found" : reasonText(reason) ?? VERDICTS[verdict].name);
+  const count = (/** @type {number} */ rows) => el("span.muted", `(${number(rows)})`);
+  /** @type {(assay: Assay<Evidence>, cause: Cause) => Content} */
+  const cell = (assay, cause) => {
+    const sites = sitesOf(cause), look = VERDICTS[cause.verdict];
+    return el("div.cause", el("span", { title: look.name }, swatch(look), reasonOf(cause), count(cause.rows)), sites.length === 0 ? null : [
+      el("div", sites.some(({ letters }) => letters) ? sites.map((site) => el("div", markedSite(assay, site))) : siteLetters()), count(cause.siteRows),
+    ]);
+  };
+  const text = (/** @type {Cause} */ cause) => `${VERDICTS[cause.verdict].name}: ${reasonOf(cause)} (${cause.rows})` +
+    (cause.sites?.length ? `, of which ${cause.siteRows} have ${sitesOf(cause).map(siteText).join(" and ")}` : "");
+  return {
+    title: "Main cause", key: (summary) => [mainCauses(summary)[0]?.rows ?? 0],
+    value: (summary) => mainCauses(summary).map(text).join("; "), cell: (summary) => mainCauses(summary).map((cause) => cell(summary.assay, cause)),
   };
 }
 
-function verdictHeatmap() {
-  const notScreened = { fill: "#ffffff", ink: "#8a949e", mark: "–" };
-  return new Heatmap({
-    look: (evidence) => (evidence ? VERDICTS[evidence.verdict] : notScreened),
-    weigh: (evidence) => verdictCounts(evidence ? [[evidence, 1]] : []),
-    rank: rankOf,
-    describe: describeEvidence,
-    heaviest: "worst first",
-    file: "screen_verdicts.tsv",
-    cellWidth: [16, 28],
-    legend: el("p.legend", WORST_FIRST.map(badge)),
+/** @param {Matrix<Evidence>} matrix */
+function addAssaySection(matrix) {
+  const lead = `Samples with each verdict. The worst assays come first, a failure weighing as much as two mismatches.${OF_TARGETS}`;
+  addMatrixSection(matrix, { id: "assays", title: "Assays", lead }, (view) => {
+    const items = summaries(view), unplaced = sum(items.map((summary) => summary.unplaced));
+    return [
+      table({
+        id: "assays", items, sortBy: "Trouble", nothing: NO_MATCH,
+        columns: [
+          assayColumn(),
+          { title: "Trouble", key: ({ rank }) => rank, cell: ({ counts }) => stackedBar(VERDICT_LOOKS, WORST_FIRST.map((verdict) => counts[verdict])) },
+          ...VERDICT_LOOKS.map(({ name, verdict }) => numberColumn(capitalized(name), (/** @type {Summary} */ { counts }) => counts[verdict])),
+          rangeColumn("Coverage", ({ coverage }) => coverage, COVERAGE_HELP),
+          causeColumn(),
+        ],
+      }),
+      notice(unplaced > 0 && `Nothing placed the amplicon in ${plural(unplaced, "verdict")}, so the target may be absent, changed or only unsequenced. ` +
+        "Coverage is the range that they allow. A --reference that is close to those samples narrows it.",
+      matrix.size >= LARGE_COHORT && matrix.groupings.length === 0 && "To see which taxa, places or dates are missed, screen with --group-by."),
+    ];
   });
 }
 
-// siteVariants lists each distinct site of each oligo. Where an assay has
-// alternative primers, a sample counts for the one that decided its verdict.
-function siteVariants(view) {
-  return summaries(view).flatMap(({ assay, sites, total }) => sites.map(({ site, samples, failed }) => ({
-    assay, site, total, samples, failed, letters: site.letters, oligo: site.oligo ?? site.role, nearest: changes(site.letters ?? "").nearest,
-  })));
+/** @param {Matrix<Evidence>} matrix */
+function addVerdictSection(matrix) {
+  const heading = { id: "verdicts", title: "Verdicts", lead: "Every sample against every assay. Places are 0-based, half-open and on the plus strand.", isBySample: true };
+  // As troubleOf in page_screen.go, a cross-reaction weighs as much as a failure.
+  const weigh = (/** @type {Evidence | undefined} */ evidence) =>
+    verdictCounts(evidence && crossReacts(evidence) ? [[{ verdict: FAIL }, 1]] : usesOf([[evidence, 1]], IS_TARGET));
+  addMatrixSection(matrix, heading, (view) => new Heatmap(view, {
+    ...heading, look: lookOf, weigh, rank: rankOf, describe: (row, assay) => describeEvidence(matrix, row, assay),
+    heaviest: "worst first", file: "screen_verdicts.tsv", cellWidth: [16, 28],
+    looks: HAS_TARGETS ? [CROSS_REACTION, ...VERDICT_LOOKS, OTHER_ROW] : VERDICT_LOOKS,
+  }).content());
 }
 
-function siteSection(openAssay) {
-  let variants;
-  const draw = () => table.show(variants.filter(({ letters, nearest }) => everything.box.checked || nearest || !letters));
-  const everything = checkbox("Also show sites that match, or differ only in unknown letters", false, draw);
-  const table = new Table([
-    assayColumn(openAssay),
-    nameColumn("Oligo", ({ oligo }) => oligo),
-    { title: "Site", style: "number", cell: ({ assay, site }) => siteLetters(site.letters, oligoOf(assay, site)?.letters) },
-    { title: "Change", cell: ({ letters }) => changeText(letters) },
-    { title: "From 3′", style: "number", key: ({ nearest }) => [-(nearest ?? Infinity)], cell: ({ nearest }) => nearest },
-    { ...numberColumn("Samples", ({ samples }) => samples), key: ({ samples, failed }) => [samples, failed] },
-    shareColumn("Frequency", ({ samples }) => samples, ({ total }) => total),
-    numberColumn("Failed", ({ failed }) => failed),
-  ], "Samples", "No site differs from its oligo.");
-  const notice = el("p.notice");
-  section("sites", "Primer sites",
-    "Each variant of each oligo's site, read in the oligo's direction. From 3′ is the place of the change nearest that end, 1 being the last base.",
-    el("div.controls", everything.node, siteLegend()), table.node, notice);
-  return (view) => {
-    variants = siteVariants(view);
+/** Where an assay has alternative primers, a sample counts for the one that decided its verdict. @param {Matrix<Evidence>} matrix */
+function addSiteSection(matrix) {
+  const lead = `Each variant of each oligo's site, read in the oligo's direction. From 3′ is the place of the change nearest that end, 1 being the last base.${OF_TARGETS}`;
+  addMatrixSection(matrix, { id: "sites", title: "Primer sites", lead }, (view) => {
+    const everything = checkbox("sites.all", "Also show sites that match, or differ only in unknown letters");
+    const items = summaries(view).flatMap(({ assay, sites = [], total }) => sites.map(([n, samples, failed]) => ({ assay, site: SITES[n], samples, failed, total })))
+      .filter(({ site }) => everything.value || isChanged(site) || !site.letters);
     const rarer = sum(summaries(view).map((summary) => summary.rarer ?? 0));
-    fill(notice, rarer > 0 ? `The ${plural(rarer, "rarest site")} are left out.` : null);
-    draw();
-  };
-}
-
-// From this many samples up, groups come before assays and samples.
-const LARGE_COHORT = 200;
-
-function screenSections(matrix, { sites, conditions }) {
-  unpackSites(matrix, sites);
-  const heatmap = verdictHeatmap();
-  const goToHeatmap = () => {
-    document.getElementById("verdicts").scrollIntoView();
-    heatmap.frame.focus({ preventScroll: true });
-  };
-  const openAssay = (assay) => {
-    heatmap.sortBy(assay);
-    goToHeatmap();
-  };
-  const openGroup = (group, assay) => {
-    filterByGroup(group);
-    if (assay) heatmap.sortBy(assay);
-    goToHeatmap();
-  };
-  const groups = () => groupSections(matrix, screenGroups(sites, openGroup));
-  const isLarge = matrix.size >= LARGE_COHORT;
-  const above = [overview(), isLarge ? groups() : [], assaySection(openAssay), isLarge ? [] : groups(), repairSection(matrix, conditions)];
-  if (isLarge && matrix.groupings.length === 0) {
-    document.getElementById("assays").append(el("p.notice", "To see which taxa, places or dates are missed, screen with --group-by."));
-  }
-  section("verdicts", "Verdicts", "Every sample against every assay. Places are 0-based, half-open and on the plus strand.", heatmap.node);
-  return [above, (view) => heatmap.show(view), siteSection(openAssay), oligoSection(matrix, conditions),
-    lengthSection("lengths", "Product lengths", "The best product of each sample that has one.", "Samples",
-      ({ length, products }) => (length != null && products !== 0 ? [[length, 1]] : []))];
+    return [
+      controls(everything.node, siteLegend()),
+      table({
+        id: "sites", items, sortBy: "Samples", nothing: "No site differs from its oligo.",
+        columns: [
+          ...siteColumns(),
+          { ...numberColumn("From 3′", ({ site }) => nearestChange(site.letters)), isLowestFirst: true, key: ({ site }) => [-(nearestChange(site.letters) ?? Infinity)] },
+          { ...numberColumn("Samples", ({ samples }) => samples), key: ({ site, samples, failed }) => [Number(!site.inReference), samples, failed] },
+          shareColumn("Frequency", ({ samples }) => samples, ({ total }) => total),
+          numberColumn("Failed", ({ failed }) => failed),
+        ],
+      }),
+      notice(items.some(({ site }) => site.inReference) && "Mismatches that the reference has too come last.",
+        rarer > 0 && `The ${plural(rarer, "rarest site")} are left out; screen_sites.tsv has them all.`),
+    ];
+  });
 }

@@ -1,56 +1,53 @@
 // Which groups share a product, and so cannot be told apart by an assay.
 
-function sharingSection(matrix) {
-  if (matrix.groupings.length === 0) return [];
+/** partnersOf names the groups that one shares a product with. @param {Group} group @param {number} count @param {number[]} numbers those of the first */
+function partnersOf(group, count, numbers) {
+  const named = numbers.flatMap((n) => group.grouping.byNumber.get(n)?.name ?? []);
+  if (named.length === 0) return count === 0 ? "none" : plural(count, "group");
+  return named.join(", ") + (count > named.length ? ` and ${number(count - named.length)} more` : "");
+}
+
+/** @param {Matrix<Copies>} matrix */
+function addSharingSection(matrix) {
   // A taxonomy offers each of its levels, the deepest first.
-  const ranks = matrix.groupings.flatMap((grouping) => grouping.levels.map((totals, i) => ({
-    grouping, totals, level: i + 1, name: grouping.levels.length > 1 ? `${grouping.name}, level ${i + 1}` : grouping.name,
-  })).reverse());
-  if (ranks.length === 0) return [];
-  let assays, search;
-
-  const byAssay = new Table([
-    nameColumn("Assay", ({ assay }) => assay.name),
-    numberColumn("Groups with a product", ({ groups }) => groups),
-    numberColumn("Sharing one", ({ groups, apart }) => groups - apart),
-    shareColumn("Told apart", ({ apart }) => apart, ({ groups }) => groups),
-  ], "Told apart", "No assay to show.");
-  const partners = ({ group, others, numbers }) => {
-    const named = numbers.map((n) => group.grouping.byNumber.get(n)).filter(Boolean);
-    if (others === 0) return el("span.muted", "none");
-    return el("span.others", named.map((other, i) => [i > 0 ? ", " : null, el("bdi", { title: other.path() }, other.name)]),
-      others > named.length ? el("span.muted", named.length ? ` and ${number(others - named.length)} more` : plural(others, "group")) : null);
-  };
-  const byGroup = new Table([
-    { ...nameColumn("Group", ({ group }) => group.name), cell: ({ group }) => el("bdi", { title: group.path() }, group.name) },
-    numberColumn("Records", ({ records }) => records),
-    numberColumn("Variants", ({ variants }) => variants),
-    numberColumn("Shared variants", ({ shared }) => shared),
-    { title: "Shares with", key: ({ others, records }) => [others, records], cell: partners },
-  ], "Shares with", "No group to show.");
-  const notice = el("p.notice");
-
-  const draw = () => {
-    const { grouping, level, totals } = rankChoice.value;
-    const summary = assays.map((assay) => ({ assay, groups: totals[assay.index][0], apart: totals[assay.index][1] })).filter(({ groups }) => groups > 0);
-    byAssay.show(summary);
-    assayChoice.offer(sortedBy(summary, ({ groups, apart }) => [groups - apart]).map(({ assay }) => assay));
-    const assay = assayChoice.value;
-    const groups = grouping.groups.filter((group) => assay && group.level === level && group.at(assay) && (!search || search(group.name)));
-    byGroup.show(groups.map((group) => {
-      const [records, variants, shared, others, ...numbers] = group.at(assay);
-      return { group, records, variants, shared, others, numbers };
-    }));
-    fill(notice, grouping.leftOut("list_resolution.tsv"));
-  };
-  const rankChoice = new Choice("Group by", ({ name }) => name, draw);
-  const assayChoice = new Choice("Assay", ({ name }) => name, draw);
-  rankChoice.offer(ranks);
-  section("sharing", "Shared products", "From list tables. A group is told apart if no other has any of its sequences. Records of no known group are left out.",
-    el("div.controls", rankChoice.node), byAssay.node,
-    el("div.controls", assayChoice.node, searchBox("Find", (test) => { search = test; draw(); })), byGroup.node, notice);
-  return (view) => {
-    assays = view.assays;
-    draw();
-  };
+  const ranks = matrix.groupings.flatMap((grouping) => (grouping.packed.levels ?? []).map(({ name, totals }, i) => ({ grouping, name, totals, level: i + 1 })).reverse());
+  if (ranks.length === 0) return;
+  const lead = "From list tables. A group is told apart if no other has any of its sequences. Records of no known group are left out.";
+  addSection({ id: "sharing", title: "Shared products", lead }, () => {
+    const rank = menu("sharing.by", "Group by", ranks), { grouping, level, totals } = rank.value;
+    const assays = matrix.view().assays.map((assay) => ({ assay, name: assay.name, groups: totals[assay.index][0], apart: totals[assay.index][1] })).filter(({ groups }) => groups > 0);
+    const one = assayMenu(sortedBy(assays, ({ groups, apart }) => [groups - apart])), find = searchBox("sharing.find", "Find"), isFound = matcher(find.value);
+    const within = grouping.name === chosen("grouping") ? grouping.byPath.get(chosen("group")) : undefined;
+    const isWanted = (/** @type {Group} */ group) => group.level === level && isFound(group.name) && (!within || within.includes(group) || group.includes(within));
+    const groups = grouping.groups.filter((group) => one.value && group.at(one.value.assay) && isWanted(group)).map((group) => {
+      const [records, variants, shared, partners, ...numbers] = /** @type {number[]} */ (group.at(one.value.assay));
+      return { group, records, variants, shared, partners, numbers };
+    });
+    return [
+      caveat(Boolean(chosen("samples").trim() || chosen("group")) &&
+        `These figures do not follow the filter of samples or groups: each group is compared with all the others.${within ? " The second table lists only the chosen group." : ""}`),
+      controls(rank.node),
+      table({
+        id: "sharing", items: assays, sortBy: "Told apart", nothing: NO_MATCH,
+        columns: [
+          nameColumn("Assay", ({ name }) => name),
+          numberColumn("Groups with a product", (item) => item.groups),
+          numberColumn("Sharing one", (item) => item.groups - item.apart),
+          shareColumn("Told apart", ({ apart }) => apart, (item) => item.groups),
+        ],
+      }),
+      controls(one.node, find.node),
+      table({
+        id: "shared-groups", items: groups, sortBy: "Shares with", nothing: "No group to show.",
+        columns: [
+          { title: "Group", style: "name", value: ({ group }) => group.path, cell: ({ group }) => el("bdi", { title: group.title }, group.name) },
+          numberColumn("Records", ({ records }) => records),
+          numberColumn("Variants", ({ variants }) => variants),
+          numberColumn("Shared variants", ({ shared }) => shared),
+          { title: "Shares with", style: "prose", key: ({ partners, records }) => [partners, records], value: ({ group, partners, numbers }) => partnersOf(group, partners, numbers) },
+        ],
+      }),
+      notice(grouping.leftOut("list_resolution.tsv")),
+    ];
+  });
 }

@@ -1,87 +1,114 @@
-// Coverage over time, for a grouping whose groups are dates.
+// What changes over time, for the groupings whose groups are dates.
 
 const DAY = 864e5; // ms
 
-// Each calendar numbers its periods so that consecutive ones differ by 1.
+/** Each calendar numbers its periods so that consecutive ones differ by 1. @type {{form: RegExp, ordinal: (...fields: number[]) => number}[]} */
 const CALENDARS = [
   { form: /^(\d{4})-(\d\d)-(\d\d)$/, ordinal: (year, month, day) => Date.UTC(year, month - 1, day) / DAY },
   // 4 January is always in week 1, and day 4 of the epoch was a Monday.
   { form: /^(\d{4})-W(\d\d)$/, ordinal: (year, week) => Math.floor((Date.UTC(year, 0, 4) / DAY - 4) / 7) + week },
-  { form: /^(\d{4})-(0[1-9]|1[0-2])$/, ordinal: (year, month) => 12 * year + month },
-  { form: /^(\d{4})$/, ordinal: (year) => year, column: /(^|[^a-z])(year|date)$/i }, // four digits alone may be any number
+  { form: /^(\d{4})-(\d\d)$/, ordinal: (year, month) => 12 * year + month },
+  { form: /^(\d{4})$/, ordinal: (year) => year },
 ];
 
-// calendarOf returns the calendar that all of a grouping's known groups are periods of, if there is one.
-function calendarOf({ name, groups }) {
-  const known = groups.filter(({ isUnknown }) => !isUnknown);
-  return known.length === 0 ? undefined
-    : CALENDARS.find(({ form, column }) => (column?.test(name) ?? true) && known.every((group) => form.test(group.name)));
-}
+/** ordinalOf returns a period's place on the time axis. @param {string} period */
+const ordinalOf = (period) => sum(CALENDARS.map(({ form, ordinal }) => {
+  const fields = form.exec(period)?.slice(1).map(Number);
+  return fields ? ordinal(...fields) : 0;
+}));
 
-// periodsOf returns the periods that have records, in order, each with its place on the time axis.
-function periodsOf(kind, grouping, assay) {
-  const { form, ordinal } = calendarOf(grouping);
-  return grouping.groups.filter((group) => !group.isUnknown && group.at(assay))
-    .map((group) => ({ group, tally: kind.tally(group.at(assay)), at: ordinal(...form.exec(group.name).slice(1).map(Number)) }))
-    .sort((a, b) => a.at - b.at);
-}
+/** @param {Matrix<any>} matrix */
+const datedGroupings = (matrix) => matrix.groupings.filter(({ packed }) => packed.isDated);
 
-// trendChart draws a bar for each period, and leaves a gap for those with no records.
-function trendChart(kind, periods, choose) {
-  const MOST_FIGURES = 24, MOST_TICKS = 8, LEAST_SLOTS = 6, RECORDS_HEIGHT = 50; // the last in pixels
-  const first = periods[0].at, slots = Math.max(periods.at(-1).at - first + 1, LEAST_SLOTS);
-  const most = periods.reduce((n, { tally }) => Math.max(n, tally.total), 0);
-  const place = (offset) => `${(100 * offset) / slots}%`;
-  let lastTick = -Infinity;
+/** dateMenu offers the groupings of dates. The sections about time share the choice. @param {Matrix<any>} matrix */
+const dateMenu = (matrix) => menu("date", "Date", datedGroupings(matrix));
+
+/**
+ * trendDrawing draws each period's shares above its number of records, and leaves a gap for a
+ * period with no records.
+ * @param {Look[]} looks @param {Period[]} periods @param {Period | undefined} current @param {number} width @returns {Drawing}
+ */
+function trendDrawing(looks, periods, current, width) {
+  const LEFT = 56, TOP = 8, SHARES = 170, RECORDS = 44, BASE = TOP + SHARES + 28 + RECORDS, LEAST_SLOTS = 6;
+  const first = periods[0].at, step = (width - LEFT - 36) / Math.max(periods[periods.length - 1].at - first + 1, LEAST_SLOTS);
+  const most = largest(periods.map(({ tally }) => tally.total)), breadth = Math.max(1, 0.88 * step);
+  const leftOf = (/** @type {Period} */ { at }) => LEFT + (at - first) * step;
+  const hasRoom = periods.every(({ tally }) => widthOf(compact(tally.total)) + 4 < step);
   const bars = periods.map((period) => {
-    const { group, tally, at } = period;
-    period.bar = el("button.period", {
-      style: `left:${place(at - first + 0.06)};width:${place(0.88)}`, onclick: () => choose(period),
-      "aria-label": `${group.name}: ${plural(tally.total, "record")}`,
-    }, stackedBar(kind.classes, tally.parts), el("span.records", { title: `${group.name}: ${plural(tally.total, "record")}` },
-      slots <= MOST_FIGURES ? compactFormat.format(tally.total) : null, el("i", { style: `height:${(RECORDS_HEIGHT * tally.total) / most}px` })));
-    if (at - lastTick < slots / MOST_TICKS) return period.bar;
-    lastTick = at;
-    return [period.bar, el("span.tick", { style: `left:${place(at - first + 0.5)}` }, group.name)];
+    const { name, tally: { parts, total } } = period, x = leftOf(period), height = Math.max(1, (RECORDS * total) / most);
+    const shares = looks.map((look, i) => (parts[i] === 0 ? null
+      : markedBox(x, TOP + SHARES * (1 - sum(parts.slice(0, i + 1)) / total), breadth, (SHARES * parts[i]) / total, look)));
+    return svg("g", { class: "period", onclick: () => choose({ period: name }) }, svg("title", `${name}: ${plural(total, "record")}`),
+      shares, box(x, BASE - height, breadth, height, "edge"), hasRoom ? label(x + breadth / 2, BASE - height - 8, compact(total), { ...CENTRED, ...MUTED }) : null);
   });
-  const levels = [["100%", 0], ["50%", 85], ["0%", 170], [compactFormat.format(most), 250 - RECORDS_HEIGHT], ["records", 228]];
-  return el("div.trend", levels.map(([text, top]) => el("span.level", { style: `top:${top}px` }, text)), bars);
+  /** @type {[string, number][]} */
+  const levels = [["100%", TOP], ["50%", TOP + SHARES / 2], ["0%", TOP + SHARES], [compact(most), BASE - RECORDS], ["records", BASE - RECORDS / 2]];
+  return {
+    width, height: BASE + 24,
+    content: [
+      levels.map(([text, y]) => label(LEFT - 6, y, text, { ...FLUSH_RIGHT, ...MUTED })), bars,
+      current ? svg("rect", { x: leftOf(current) - 1, y: TOP - 1, width: breadth + 2, height: SHARES + 2, fill: "none", stroke: paint("ink"), "stroke-width": 1.5 }) : null,
+      axisLabels(BASE, periods.map((period) => [leftOf(period) + breadth / 2, period.name])),
+    ],
+  };
 }
 
-function trendSection(matrix, kind) {
-  const dated = matrix.groupings.filter(calendarOf);
-  if (dated.length === 0) return [];
-  const chart = el("div"), panel = el("aside", { "aria-live": "polite" }), notice = el("p.notice");
-  let assays;
+/** @template V @param {Matrix<V>} matrix @param {GroupKind<V>} kind */
+function addTrendSection(matrix, kind) {
+  if (datedGroupings(matrix).length === 0) return;
+  const id = `${kind.id}-trend`, lead = "Whether trouble is growing: each period's shares, above its number of records. Choose a period for its figures.";
+  addMatrixSection(matrix, { id, title: kind.trendTitle, lead }, (view) => {
+    const date = dateMenu(matrix), grouping = date.value, one = assayMenu(worstAssaysFirst(kind, grouping, view.assays)), assay = one.value;
+    const tallies = (assay ? grouping.groups : []).flatMap((group) => {
+      const tally = groupTallies(kind, view, grouping, assay)(group);
+      return tally ? [{ name: group.name, isUnknown: group.isUnknown, tally, at: ordinalOf(group.name) }] : [];
+    });
+    const latestFirst = sortedBy(tallies.filter(({ isUnknown }) => !isUnknown), ({ at }) => [at]), undated = tallies.find(({ isUnknown }) => isUnknown);
+    const period = menu("period", "Period", latestFirst), above = controls(date.node, one.node, period.node);
+    if (latestFirst.length === 0) return [above, el("p.nothing", "No record has such a date.")];
+    const { name, tally } = period.value, periods = [...latestFirst].reverse();
+    const figures = tallyColumns(kind, assay).filter(({ value }) => value).map(({ title, cell, value }) =>
+      /** @type {[string, Content]} */ ([title, cell ? cell(tally) : plainCell(value?.(tally))]));
+    return [
+      above,
+      el("div.split",
+        figure({
+          id, caption: `${assay.name} by ${grouping.name}`, looks: kind.looks,
+          draw: (width, isSaved) => trendDrawing(kind.looks, periods, isSaved ? undefined : period.value, width),
+        }),
+        el("aside", el("h3", el("bdi", assay.name), el("span.muted", " in "), name), facts(...figures))),
+      notice(undated && `Not shown: ${plural(undated.tally.total, "record")} with no such date.`, grouping.leftOut(kind.file)),
+    ];
+  });
+}
 
-  const draw = () => {
-    const grouping = groupingChoice.value;
-    assayChoice.offer(worstAssaysFirst(kind, grouping, assays));
-    const assay = assayChoice.value, periods = assay ? periodsOf(kind, grouping, assay) : [];
-    const undated = assay && grouping.groups.find(({ isUnknown }) => isUnknown)?.at(assay);
-    fill(notice, undated ? `Not shown: ${plural(kind.tally(undated).total, "record")} with no such date. ` : null, grouping.leftOut(kind.file));
-    if (periods.length === 0) {
-      fill(chart);
-      fill(panel, el("p.muted", "Nothing to show."));
-      return;
-    }
-    const choose = (chosen) => {
-      for (const period of periods) period.bar.setAttribute("aria-pressed", period === chosen);
-      const { group, tally } = chosen;
-      fill(panel, el("h3", el("bdi", assay.name), el("span.muted", " in "), group.name),
-        facts(["Records", number(tally.total)], ...kind.classes.map(({ name }, i) => [capitalized(name), number(tally.parts[i])])),
-        el("div.oligo", kind.facts(assay, tally)));
-    };
-    fill(chart, trendChart(kind, periods, choose));
-    choose(periods.at(-1));
-  };
-  const groupingChoice = new Choice("Date", ({ name }) => name, draw);
-  const assayChoice = new Choice("Assay", ({ name }) => name, draw);
-  groupingChoice.offer(dated);
-  section(`${kind.id}-trend`, "Trend", "Whether trouble is growing: each period's shares, above its number of records. Click a period for its figures.",
-    el("div.controls", groupingChoice.node, assayChoice.node, legend(kind.classes)), el("div.split", chart, panel), notice);
-  return (view) => {
-    assays = view.assays;
-    draw();
-  };
+/** @param {Matrix<Evidence>} matrix */
+function addNewsSection(matrix) {
+  if (datedGroupings(matrix).length === 0) return;
+  const lead = `Each changed site, with the period in which it was first seen and its share in the last. The commonest now come first.${OF_TARGETS}`;
+  addMatrixSection(matrix, { id: "news", title: "What is new", lead }, (view) => {
+    const date = dateMenu(matrix), { first: held = [], size = 0 } = date.value.packed.histories ?? {};
+    const histories = view.isWhole ? view.ofAssays(held) : view.once(`histories ${date.value.index}`, () => view.assays.flatMap((assay) => historiesOf(view, date.value, assay)));
+    const items = histories.map((history) => ({ ...history, assay: matrix.assays[history.assay], site: SITES[history.site] }));
+    return [
+      controls(date.node, siteLegend()),
+      table({
+        id: "news", items, sortBy: "Share in the last", nothing: "No dated record has a changed site.",
+        columns: [
+          ...siteColumns(),
+          { title: "First seen", value: ({ first }) => first, key: ({ first }) => [ordinalOf(first)] },
+          numberColumn("Records", ({ rows }) => rows, "In all periods"),
+          { title: "Last period", value: ({ last }) => last, help: "The last in which this oligo's site could be read" },
+          numberColumn("Then", ({ lastRows }) => lastRows, "Records that have the site in the last period"),
+          numberColumn("Out of", ({ lastTotal }) => lastTotal),
+          {
+            ...shareColumn("Share in the last", ({ lastRows }) => lastRows, ({ lastTotal }) => lastTotal),
+            key: ({ site, lastRows, lastTotal, first, rows }) => [Number(!site.inReference), lastRows / lastTotal, ordinalOf(first), rows],
+          },
+        ],
+      }),
+      notice(items.some(({ site }) => site.inReference) && "Mismatches that the reference has too come last.",
+        view.isWhole && held.length < size && `The page holds each assay's first sites, ${number(held.length)} of ${number(size)} in all; screen_sites.tsv has them all.`),
+    ];
+  });
 }
