@@ -44,15 +44,11 @@ func (p *packer) packCount(m *matrix[tally]) {
 }
 
 func (p *packer) packList(m *listMatrix) {
-	p.HasGel = m.ofGenomes
 	tallyOf := func(row int, c cell[listCell]) any {
 		lengths := map[int64]int64{}
 		m.addLengths(lengths, c.value)
-		tally := pageTally{Copies: c.value.copies(), Distinct: int64(len(m.variantsIn(c.value))), Lengths: ascending(lengths)}
-		if p.HasGel {
-			tally.Bands = mapSlice(m.bandsOf(row, c.column), func(b band) [2]int64 { return [2]int64{b.Length, b.Copies} })
-		}
-		return tally
+		bands := mapSlice(m.bandsOf(row, c.column), func(b band) [2]int64 { return [2]int64{b.Length, b.Copies} })
+		return pageTally{c.value.copies(), int64(len(m.variantsIn(c.value))), ascending(lengths), bands}
 	}
 	letters := max(minLetters, letterBudget/max(1, min(len(m.variants), topVariants*len(m.rows))))
 	packRows(p, p.List, m.matrix, rowPacking[listCell, string]{

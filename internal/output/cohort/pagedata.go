@@ -38,7 +38,6 @@ type pageData struct {
 	List     *pageMatrix       `json:"list,omitempty"`
 	Variants []json.RawMessage `json:"variants,omitempty"`
 	Products []json.RawMessage `json:"products,omitempty"` // each an evidenceRow
-	HasGel   bool              `json:"hasGel,omitempty"`
 
 	Quant  *pageSome  `json:"quant,omitempty"`
 	Unseen *pageSome  `json:"unseen,omitempty"`

@@ -40,8 +40,14 @@ function choose(changes, { isStep = true } = {}) {
     else address.delete(key);
   }
   if (String(address) === before) return;
-  location[isStep ? "assign" : "replace"](`#?${address}`);
+  location[isStep ? "assign" : "replace"](new URL(`#?${address}`, location.href));
   redraw();
+}
+
+/** record writes to the address what a part already shows, so the part is not drawn again. @param {Part | undefined} part @param {Record<string, string>} changes */
+function record(part, changes) {
+  for (const [key, value] of Object.entries(changes)) part?.read.set(key, value);
+  choose(changes, { isStep: false });
 }
 
 /** goTo scrolls to a section and gives it the focus, after any changes to the view. @param {string} id @param {Record<string, string>} changes */

@@ -66,6 +66,12 @@ function markedSite(assay, site) {
     el("abbr", { title: site.role }, site.role[0].toUpperCase()), siteLetters(site.letters, lettersOf(assay, site)));
 }
 
+/** carriedSites draws sites that come together, above how many rows have them and the names of their changes. @param {Assay<unknown>} assay @param {Site[]} sites @param {number} rows */
+function carriedSites(assay, sites, rows) {
+  const names = sites.map((site) => (site.inReference ? "as in the reference" : changeNames(site))).filter(Boolean);
+  return el("div.carried", el("div", sites.map((site) => el("div", markedSite(assay, site)))), el("small", `in ${number(rows)}`, names.length > 0 ? `: ${names.join(", ")}` : null));
+}
+
 /** siteText is a site for a CSV file. @param {Site} site */
 const siteText = (site) => [site.role, site.letters ?? "not found", changeNames(site)].filter(Boolean).join(" ");
 
@@ -86,7 +92,7 @@ function changeText(site) {
   const counts = Object.entries({ changed: "substituted", deleted: "deleted", inserted: "inserted", unknown: "unknown" })
     .filter(([kind]) => kinds.includes(kind)).map(([kind, word]) => `${kinds.filter((other) => other === kind).length} ${word}`);
   const text = changeNames(site) || counts.join(", ") || "perfect match";
-  return site.inReference ? `${text} (the reference too)` : text;
+  return site.inReference ? `${text}, as in the reference` : text;
 }
 
 /** siteColumns are the columns that say which site a row is about. @returns {Column<{assay: Assay<Evidence>, site: Site}>[]} */

@@ -127,26 +127,27 @@ function figure(spec) {
 /**
  * histogram draws a bar for each bin, on a linear scale. A bar has its count above it where there
  * is room, so that one too low to see can still be read.
- * @param {{name: string, count: number, tone?: string}[]} bins @param {string} across what the bins are of @param {string} up what is counted
+ * @param {Bin[]} bins @param {string} across what the bins are of @param {string} up what is counted
  * @param {number} widest @returns {Drawing}
  */
 function histogram(bins, across, up, widest) {
-  const LEFT = 60, TOP = 18, BASE = 170, WIDEST_BIN = 64;
+  const LEFT = 66, TOP = 18, BASE = 170, WIDEST_BIN = 64;
   const most = Math.max(1, largest(bins.map(({ count }) => count)));
   const step = Math.min(WIDEST_BIN, (widest - LEFT - 24) / bins.length), right = LEFT + step * bins.length;
   const y = (/** @type {number} */ count) => BASE - ((BASE - TOP) * count) / most;
-  const grid = ticks(most, 5).map((count) => [rule(LEFT, y(count), right, y(count), "line"), label(LEFT - 6, y(count), compact(count), { ...FLUSH_RIGHT, ...MUTED })]);
+  const grid = ticks(most, 5).map((count) => [rule(LEFT, y(count), right, y(count), "line"), label(LEFT - 6, y(count), count < 1e5 ? number(count) : compact(count), { ...FLUSH_RIGHT, ...MUTED })]);
   const bars = bins.map(({ name, count, tone = "bar" }, i) => {
-    const x = LEFT + i * step, top = Math.min(y(count), BASE - 1), hasRoom = widthOf(compact(count)) < step || !(bins[i - 1]?.count || bins[i + 1]?.count);
+    const x = LEFT + i * step, top = Math.min(y(count), BASE - 1), isAlone = !bins[i - 1]?.count && !bins[i + 1]?.count;
+    const text = [number(count), compact(count)].find((form) => isAlone || widthOf(form) < step);
     return count === 0 ? null : [
       box(x + step * 0.06, top, step * 0.88, BASE - top, tone, `${name}: ${number(count)}`),
-      hasRoom ? label(x + step / 2, top - 8, compact(count), CENTRED) : null,
+      text ? label(x + step / 2, top - 8, text, CENTRED) : null,
     ];
   });
   return {
     width: widest, height: BASE + 42,
     content: [
-      grid, bars, rule(LEFT, BASE, right, BASE), axisLabels(BASE, bins.map(({ name }, i) => [LEFT + (i + 0.5) * step, name])),
+      grid, bars, rule(LEFT, BASE, right, BASE), axisLabels(BASE, bins.map(({ name, edge }, i) => [LEFT + (edge ? i : i + 0.5) * step, edge ?? name])),
       label((LEFT + right) / 2, BASE + 32, across, CENTRED), upright(8, (TOP + BASE) / 2, up, CENTRED),
     ],
   };

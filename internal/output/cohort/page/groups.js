@@ -1,8 +1,8 @@
 // Figures by group, for screen and count tables alike. What differs between them is in a GroupKind.
 
 const MISMATCH_LOOKS = [
-  { ...VERDICTS[MISMATCH], name: "more mismatches", short: "2+ mism.", mark: "2" },
-  { ...VERDICTS[MISMATCH], name: "one mismatch", short: "1 mism.", mark: "1", tone: "slight" },
+  { ...VERDICTS[MISMATCH], name: "more mismatches", short: "2+ mism.", mark: "••" },
+  { ...VERDICTS[MISMATCH], name: "one mismatch", short: "1 mism.", mark: "•", tone: "slight" },
 ];
 
 /** @type {GroupKind<Evidence>} */
@@ -22,7 +22,7 @@ const SCREEN_GROUPS = {
     {
       title: "Commonest changed site", key: ({ carriers = 0 }) => [carriers],
       value: ({ site, carriers }) => site && `${siteText(site)} (${carriers})`,
-      cell: ({ site, carriers = 0 }) => site && [markedSite(assay, site), el("span.muted", ` (${number(carriers)})`), el("small", changeNames(site))],
+      cell: ({ site, carriers = 0 }) => site && carriedSites(assay, [site], carriers),
     },
   ],
 };

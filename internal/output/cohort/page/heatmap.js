@@ -9,13 +9,15 @@ class Heatmap {
   static PAD = 8;
   static MAX_LABEL = 200;
   static MAX_SPACER = 8e6; // browsers cap an element's size, so past this scrolling is scaled
-  static PRINTED_ROWS = 20; // what a sheet holds below the names of the assays
+  static SHEET_ROWS = 24; // what a sheet of paper holds below the names of the assays
+  static SHEETS = 4; // the most that are printed, unless the assays alone need more
   static SAVED_CELLS = 50_000; // what a drawing program still opens
 
   /** @param {View<V>} view @param {HeatmapStyle<V>} style */
   constructor(view, style) {
     this.matrix = view.matrix;
     this.style = style;
+    this.part = partBeingDrawn;
     const { id, heaviest } = style, { ofRows, ofAssays } = this.weights(view), rank = style.rank ?? ((weight) => weight);
     const orders = [{ name: heaviest }, { name: "in order" }];
     const key = view.assays.find(({ name }) => `by ${name}` === chosen(`${id}.rows`));
@@ -27,9 +29,8 @@ class Heatmap {
     this.rows = rowOrder.value === orders[1] ? view.rows : sortedBy(view.rows, ({ index }) => rank(ofRows[index]));
     if (key) this.rows = sortedBy(this.rows, (row) => rank(style.weigh(this.matrix.at(row, key))));
 
-    // The cursor is read past chosen(), since moving it needs no new Heatmap.
-    const placeIn = (/** @type {{name: string}[]} */ items, /** @type {string | null} */ wanted) => Math.max(0, items.findIndex(({ name }) => name === wanted));
-    this.cursor = { y: placeIn(this.rows, address.get(`${id}.row`)), x: placeIn(this.assays, address.get(`${id}.column`)) };
+    const placeIn = (/** @type {{name: string}[]} */ items, /** @type {string} */ wanted) => Math.max(0, items.findIndex(({ name }) => name === wanted));
+    this.cursor = { y: placeIn(this.rows, chosen(`${id}.row`)), x: placeIn(this.assays, chosen(`${id}.column`)) };
     this.left = roomFor(this.rows, Math.min(Heatmap.MAX_LABEL, isPrinting ? Infinity : innerWidth / 3)) + 2 * Heatmap.PAD;
     this.top = roomFor(this.assays, Heatmap.MAX_LABEL) + 2 * Heatmap.PAD;
     this.cell = style.cellWidth[0];
@@ -37,7 +38,7 @@ class Heatmap {
     this.spacer = el("div", this.sheet);
     this.frame = el("div.frame", {
       tabindex: 0, role: "application", "aria-label": "Samples by assays. The arrow keys move between cells.", "data-key": `${id}.frame`,
-      onscroll: () => this.draw(), onkeydown: (event) => this.press(event),
+      onscroll: () => this.draw(), onkeydown: (event) => this.press(event), onkeyup: () => this.recordCursor(),
     }, this.spacer);
     this.panel = el("aside", { "aria-live": "polite" });
   }
@@ -63,13 +64,15 @@ class Heatmap {
 
   content() {
     const { matrix, rows, assays, style: { id, title, looks, file, heaviest } } = this;
-    if (rows.length === 0 || assays.length === 0) return el("p.nothing", NO_MATCH);
     const partial = matrix.isPartial && `The page holds ${number(matrix.rows.length)} of the ${number(matrix.size)} samples, ${heaviest}; ${file} has them all.`;
+    if (rows.length === 0) return [el("p.nothing", NO_MATCH), notice(partial)];
     const above = [controls(this.menus, legend(looks)), notice(partial)];
     const first = (/** @type {number} */ n) => (n < rows.length ? `the first ${number(n)} of ${plural(rows.length, "sample")}` : plural(rows.length, "sample"));
     if (isPrinting) {
-      const printed = rows.slice(0, Heatmap.PRINTED_ROWS), perLine = Math.floor((PAPER_WIDTH - this.left) / this.cell);
-      return [above, notice(`Printed: ${first(printed.length)}.`), chunks(assays, perLine).map((some) => el("figure", picture(this.drawing(printed, some), title)))];
+      const across = chunks(assays, Math.floor((PAPER_WIDTH - this.left) / this.cell));
+      const printed = rows.slice(0, Heatmap.SHEET_ROWS * Math.ceil(Heatmap.SHEETS / across.length));
+      const blocks = chunks(printed, Heatmap.SHEET_ROWS).flatMap((down) => across.map((some) => el("figure.block", picture(this.drawing(down, some), title))));
+      return [above, notice(printed.length < rows.length && `Only ${first(printed.length)} are printed.`), el("div", blocks)];
     }
     whenPlaced(() => this.layOut());
     const saved = rows.slice(0, Math.ceil(Heatmap.SAVED_CELLS / assays.length));
@@ -134,10 +137,14 @@ class Heatmap {
 
   /** @param {number} y @param {number} x */
   moveTo(y, x) {
-    const { id } = this.style;
     this.cursor = { y: clamp(y, 0, this.rows.length - 1), x: clamp(x, 0, this.assays.length - 1) };
-    choose({ [`${id}.row`]: this.rows[this.cursor.y].name, [`${id}.column`]: this.assays[this.cursor.x].name }, { isStep: false });
     this.showCursor();
+  }
+
+  /** The cursor goes into the address only when a key is let go, since browsers limit how often an address may change. */
+  recordCursor() {
+    const { style: { id }, cursor: { y, x } } = this;
+    record(this.part, { [`${id}.row`]: this.rows[y].name, [`${id}.column`]: this.assays[x].name });
   }
 
   /** under returns the row and assay under the pointer; either is -1 on the labels. @param {MouseEvent} event */
@@ -150,8 +157,12 @@ class Heatmap {
   /** @param {MouseEvent} event */
   click(event) {
     const { y, x } = this.under(event);
-    if (y >= 0) this.moveTo(y, x < 0 ? this.cursor.x : x);
-    else if (this.assays[x]) choose(Heatmap.sortedByAssay(this.style.id, this.assays[x]));
+    if (y >= 0) {
+      this.moveTo(y, x < 0 ? this.cursor.x : x);
+      this.recordCursor();
+    } else if (this.assays[x]) {
+      choose(Heatmap.sortedByAssay(this.style.id, this.assays[x]));
+    }
   }
 
   /** @param {MouseEvent} event */

@@ -4,7 +4,10 @@
 function lengthBins(lengths) {
   const MOST_BINS = 40, shortest = lengths[0][0], longest = lengths[lengths.length - 1][0];
   const step = roundStep((longest - shortest + 1) / MOST_BINS), first = Math.floor(shortest / step);
-  const bins = Array.from({ length: Math.floor(longest / step) - first + 1 }, (_, i) => ({ name: number((first + i) * step), count: 0 }));
+  const bins = Array.from({ length: Math.floor(longest / step) - first + 1 }, (_, i) => {
+    const from = (first + i) * step;
+    return step === 1 ? { name: number(from), count: 0 } : { name: `${number(from)}–${number(from + step - 1)}`, edge: number(from), count: 0 };
+  });
   for (const [length, weight] of lengths) bins[Math.floor(length / step) - first].count += weight;
   return { bins, across: step > 1 ? `Length, in bins of ${number(step)} bases` : "Length in bases" };
 }

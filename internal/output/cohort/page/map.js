@@ -28,8 +28,8 @@ function mutationsOf({ sites = [], total }) {
 
 /** flagsOf returns the lines of text for the amplicons that get a flag: all of a few, or else the worst. @param {Placed[]} amplicons */
 function flagsOf(amplicons) {
-  const MOST_FLAGS = 12, MOST_MUTATIONS = 3, LEAST_SHARE = 0.01, WIDEST_LINE = 190;
-  const flagged = amplicons.length <= MOST_FLAGS ? amplicons : sortedBy(amplicons.filter(({ rank }) => rank[0] > 0), ({ rank }) => rank).slice(0, MOST_FLAGS);
+  const FEW = 20, MOST_FLAGS = 8, MOST_MUTATIONS = 3, LEAST_SHARE = 0.01, WIDEST_LINE = 190;
+  const flagged = amplicons.length <= FEW ? amplicons : sortedBy(amplicons.filter(({ rank }) => rank[0] > 0), ({ rank }) => rank).slice(0, MOST_FLAGS);
   return new Map(flagged.map((amplicon) => {
     const { assay, coverage, mutations, total } = amplicon;
     const common = mutations.filter(({ rows }) => rows >= LEAST_SHARE * total).slice(0, MOST_MUTATIONS);
@@ -111,14 +111,14 @@ function addMapSection(matrix) {
           nameColumn("Reference", ({ place }) => place.chrom),
           { ...numberColumn("First base", ({ place }) => place.start + 1), isLowestFirst: true, key: ({ place }) => [-place.start] },
           numberColumn("Last base", ({ place }) => place.end),
-          rangeColumn("Coverage", ({ coverage }) => coverage, COVERAGE_HELP),
+          { ...rangeColumn("Coverage", ({ coverage }) => coverage, COVERAGE_HELP), key: ({ coverage, mutations }) => [-(coverage?.[0] ?? 101), mutations[0]?.rows ?? 0] },
           {
             title: "Mutations", style: "prose", key: ({ mutations }) => [mutations[0]?.rows ?? 0],
             value: (item) => mutationText(item), cell: (item) => mutationText(item, LISTED_MUTATIONS),
           },
         ],
       }),
-      notice("Places here, and in the names of mutations, are 1-based and on the reference. Where coverage is a range, its low end gives the colour.",
+      notice("Beside an assay is its coverage, and beside a mutation its share of the samples.", "Places here, and in the names of mutations, are 1-based and on the reference. Where coverage is a range, its low end gives the colour.",
         unplaced > 0 && `Not shown: ${plural(unplaced, "assay")} with no place on it.`,
         !SITES.some(({ changes }) => changes) && SITES.some(isChanged) && "To name mutations, give report the --reference."),
     ];

@@ -53,7 +53,8 @@ class View {
     this.rows = matrix.rows.filter((row) => (isSample(row.name) || isSample(sampleOf(row))) &&
       (grouping ? this.group?.holds(row) : samples?.has(sampleOf(row)) ?? true));
     this.ignoresGroup = Boolean(chosen("group")) && !grouping && !samples;
-    this.isNarrowed = this.rows.length < matrix.rows.length;
+    /** Whether the filters leave out any row. Of the rows that the page lacks, they may. */
+    this.isNarrowed = this.rows.length < matrix.rows.length || (matrix.isPartial && Boolean(chosen("samples").trim() || grouping || samples));
     /** Whether figures are those of the whole cohort, which the page is given. Others can be worked out only from all rows. */
     this.isWhole = matrix.isPartial || !this.isNarrowed;
     this.size = this.isWhole ? matrix.size : this.rows.length;

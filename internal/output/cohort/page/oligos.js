@@ -5,9 +5,12 @@ const oligosOf = (assays) => assays.flatMap((assay) => (assay.oligos ?? []).map(
 
 const MELTING = `Melting temperatures are in °C on a perfect match, over an oligo's plain sequences, with ${data.conditions}.`;
 
+/** @param {string[]} [range] */
+const meltingText = (range) => range && [...new Set(range)].join("–");
+
 /** @template T @param {string} title @param {(item: T) => string[] | undefined} rangeOf @returns {Column<T>} */
 const meltingColumn = (title, rangeOf) => ({
-  title, style: "number", key: (item) => [Number(rangeOf(item)?.[0] ?? 0)], value: (item) => rangeOf(item) && [...new Set(rangeOf(item))].join("–"),
+  title, style: "number", key: (item) => [Number(rangeOf(item)?.[0] ?? 0)], value: (item) => meltingText(rangeOf(item)),
 });
 
 /** substitutions lists the places where a repair's letters differ from its oligo's. It is empty if their lengths differ. @param {Oligo} oligo @param {string} letters */
@@ -55,15 +58,18 @@ function addRepairSection(matrix) {
         id: "repairs", items, sortBy: "Gained", nothing: view.isWhole ? "No change would gain two samples and 0.5% of them." : "No repair gains any of these samples.",
         columns: [
           ...oligoColumns(),
-          { title: "Kind", value: ({ repair }) => repair.kind },
+          savedColumn("Kind", ({ repair }) => repair.kind),
           sequenceColumn("Order"),
-          { title: "Change", value: repairText },
+          { title: "Change", style: "prose", value: repairText, cell: (item) => [item.repair.kind, el("small", repairText(item))] },
           numberColumn("Gained", ({ repair }) => repair.gained),
-          shareColumn("Share", ({ repair }) => repair.gained, ({ total }) => total),
+          { ...shareColumn("Share", ({ repair }) => repair.gained, ({ total }) => total), style: "number", cell: ({ repair, total }) => percent(repair.gained, total) },
           ...risk,
           numberColumn("Degeneracy", ({ repair }) => repair.degeneracy),
-          meltingColumn("Tm", ({ repair }) => repair.tm),
-          meltingColumn("Tm now", ({ oligo }) => oligo.tm),
+          {
+            ...meltingColumn("Tm", ({ repair }) => repair.tm),
+            cell: ({ oligo, repair }) => [meltingText(repair.tm) ?? NONE, el("small", `now ${meltingText(oligo.tm) ?? NONE}`)],
+          },
+          savedColumn("Tm now", ({ oligo }) => meltingText(oligo.tm)),
         ],
       }),
       notice(!view.isWhole && "These repairs were chosen for the whole cohort, and are counted here among the samples that the filters keep.", items.length > 0 && MELTING),

@@ -4,28 +4,37 @@
 function addProductSection(matrix) {
   const { products } = data;
   if (!products) return;
+  const withProbes = new Set(products.filter(({ probeSite }) => probeSite).map(({ assay }) => assay));
   const lead = "Every product, fewest mismatches first, so the off-targets that are likeliest to amplify follow the intended one.";
   addMatrixSection(matrix, { id: "products", title: "Products", lead, isBySample: true }, (view) => {
     const samples = new Set(view.rows.map(sampleOf));
     const find = searchBox("products.find", "Find"), isFound = matcher(find.value);
     const held = view.ofAssays(products), all = sum(view.assays.map(({ whole }) => whole.products ?? 0));
     const items = held.filter(({ sample, record, description = "" }) => samples.has(sample) && (isFound(record) || isFound(description)));
-    /** @type {(title: string, lettersOf: (product: Product) => string | undefined) => Column<Product>} */
-    const siteColumn = (title, lettersOf) => ({ title, value: lettersOf, cell: (product) => (lettersOf(product) ? siteLetters(lettersOf(product)) : el("span.muted", "none")) });
+    /** @type {[role: string, lettersOf: (product: Product) => string | undefined][]} */
+    const roles = [["forward", ({ prefixSite }) => prefixSite], ["reverse", ({ suffixSite }) => suffixSite], ["probe", ({ probeSite }) => probeSite]];
+    /** @param {Product} product */
+    const sitesCell = (product) => roles.map(([role, lettersOf]) => {
+      const letters = lettersOf(product), isSought = role !== "probe" || withProbes.has(product.assay);
+      return isSought ? el("div", markedSite(matrix.assays[product.assay], { role, letters })) : null;
+    });
     const known = (/** @type {number} */ n) => (n < 0 ? undefined : n);
     /** @type {Column<Product>[]} */
     const columns = [
       nameColumn("Assay", ({ assay }) => matrix.assays[assay].name),
       { ...numberColumn("Mismatches", ({ mismatches }) => mismatches, "Of both primers together"), isLowestFirst: true, key: ({ mismatches }) => [-mismatches] },
       numberColumn("Band", ({ band }) => known(band), "The length with the primers' tails"),
-      siteColumn("Forward site", ({ prefixSite }) => prefixSite),
-      siteColumn("Reverse site", ({ suffixSite }) => suffixSite),
-      ...(products.some(({ probeSite }) => probeSite) ? [siteColumn("Probe site", ({ probeSite }) => probeSite)] : []),
       numberColumn("Copies", ({ copies }) => copies),
-      nameColumn("Sample", ({ sample }) => sample),
-      nameColumn("Record", ({ record }) => record),
-      { title: "Place", key: ({ start }) => [-start], value: ({ start, end, strand }) => (start < 0 ? undefined : `${number(start)}–${number(end)}${strand ? ` (${strand})` : ""}`) },
-      { title: "Description", style: "prose", value: ({ description }) => description },
+      { title: "Sites", cell: sitesCell, key: ({ probeSite, mismatches }) => [Number(Boolean(probeSite)), -mismatches], help: "Sorts those in which the probe binds first" },
+      ...roles.map(([role, lettersOf]) => savedColumn(`${capitalized(role)} site`, lettersOf)),
+      savedColumn("Sample", ({ sample }) => sample),
+      {
+        title: "Record", style: "prose", value: ({ record }) => record,
+        cell: ({ sample, record, description }) => [el("bdi", record), el("small", el("bdi", description)), el("small", "in ", el("bdi", sample))],
+      },
+      savedColumn("Description", ({ description }) => description),
+      { title: "Place", key: ({ start }) => [-start], cell: ({ start, end, strand }) => (start < 0 ? NONE : `${number(start)}–${number(end)}${strand ? ` (${strand})` : ""}`) },
+      savedColumn("Start", ({ start }) => known(start)), savedColumn("End", ({ end }) => known(end)), savedColumn("Strand", ({ strand }) => strand),
     ];
     return [
       controls(find.node, siteLegend()),
@@ -78,9 +87,8 @@ function gelDrawing(lanes, width) {
 
 /** @param {Matrix<Copies>} matrix */
 function addGelSection(matrix) {
-  if (!data.hasGel) return;
   const MOST_LANES = 48;
-  const lead = "Each sample's ten commonest lengths of each assay, as they would run. Brightness is by copies within a lane, and says nothing of yield.";
+  const lead = "The ten commonest lengths of each assay in each sample, over all its records. Brightness is by copies within a lane, and says nothing of yield.";
   addMatrixSection(matrix, { id: "gel", title: "Gel", lead, isBySample: true }, (view) => {
     const { rows, assays } = view;
     /** @type {(row: Row, assay: Assay<Copies>) => Weights} */
@@ -94,13 +102,16 @@ function addGelSection(matrix) {
         lanes: () => rows.flatMap((row) => assays.map((assay) => ({ name: rows.length > 1 ? `${row.name}, ${assay.name}` : assay.name, bands: bandsOf(row, assay) }))),
       },
     ];
-    const fitsWhole = rows.length * assays.length <= MOST_LANES / 2;
-    const layout = menu("gel.lanes", "Lanes", assays.length === 1 ? layouts.slice(0, 1) : (fitsWhole ? [...layouts].reverse() : layouts));
-    const all = layout.value.lanes(), lanes = all.slice(0, MOST_LANES);
-    if (lanes.length === 0) return el("p.nothing", NO_MATCH);
-    const caption = `Virtual gel of ${layout.value.caption}${lanes.length < all.length ? `: the first ${lanes.length} of ${plural(all.length, "lane")}` : ""}`;
+    const [bySample, multiplex, byBoth] = layouts, pairs = rows.length * assays.length;
+    const offered = pairs <= MOST_LANES / 2 ? [byBoth, bySample, multiplex] : layouts.filter((other) => other !== byBoth || pairs <= MOST_ROWS);
+    const layout = menu("gel.lanes", "Lanes", assays.length === 1 ? [bySample] : offered);
+    const all = layout.value.lanes();
+    if (all.length === 0) return el("p.nothing", NO_MATCH);
+    const runs = chunks(all, MOST_LANES).map((lanes, i) => ({ lanes, name: `${number(i * MOST_LANES + 1)}–${number(i * MOST_LANES + lanes.length)}` }));
+    const run = menu("gel.run", "Show", runs), { lanes } = run.value;
+    const caption = `Virtual gel of ${layout.value.caption}${runs.length > 1 ? `: lanes ${run.value.name} of ${number(all.length)}` : ""}`;
     return [
-      controls(assays.length > 1 ? layout.node : null, layout.value === layouts[0] ? one.node : null),
+      controls(assays.length > 1 ? layout.node : null, layout.value === bySample ? one.node : null, runs.length > 1 ? run.node : null),
       figure({ id: "gel", caption, draw: (width) => gelDrawing(lanes, width) }),
       table({
         id: "bands", items: all, sortBy: "Lane", nothing: NO_MATCH,
@@ -110,8 +121,7 @@ function addGelSection(matrix) {
           { title: "Lengths", style: "prose", value: ({ bands }) => sortedBy(bands, ([length]) => [-length]).map(([length]) => length).join(", ") || undefined },
         ],
       }),
-      notice(lanes.length < all.length && "The filters choose other lanes.",
-        matrix.isPartial && `The page holds ${number(matrix.rows.length)} of the ${number(matrix.size)} samples; list_bands.tsv has them all.`),
+      notice(matrix.isPartial && `The page holds ${number(matrix.rows.length)} of the ${number(matrix.size)} samples; list_bands.tsv has them all.`),
     ];
   });
 }

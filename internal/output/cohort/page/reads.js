@@ -28,7 +28,7 @@ function addAccountSection(accounts) {
         nameColumn("Sample", ({ sample }) => sample),
         numberColumn("Reads", ({ records }) => records),
         {
-          ...lost, key: ({ records, with_product: kept }) => [records ? 1 - kept / records : 1],
+          ...lost, key: ({ records, with_product: kept }) => [records ? 1 - kept / records : 1, records],
           cell: (a) => el("span.meter", stackedBar(lostFirst, lostFirst.map(({ key }) => a[key])), percent(a.records - a.with_product, a.records)),
         },
         ...data.fates.map(({ key, name }) => numberColumn(capitalized(name), (/** @type {Account} */ a) => a[key])),

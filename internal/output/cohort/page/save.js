@@ -37,6 +37,6 @@ function svgText(picture) {
       if (variable) node.setAttribute(name, theme.getPropertyValue(variable).trim());
     }
   }
-  // XML has no way to write these two, and package cohort has dropped the control characters.
-  return new XMLSerializer().serializeToString(picture).replace(/[\ufffe\uffff]/g, "\ufffd");
+  // XML has no way to write these characters, which a name or the address may hold.
+  return new XMLSerializer().serializeToString(picture).replace(/[\p{Control}\p{Noncharacter_Code_Point}]/gu, "\ufffd");
 }

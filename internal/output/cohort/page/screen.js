@@ -56,14 +56,10 @@ function mainCauses({ causes }) {
 /** The column gives a reason with its rows, and then the sites that most often come with it, with theirs. @returns {Column<Summary>} */
 function causeColumn() {
   const reasonOf = (/** @type {Cause} */ { verdict, reason }) => (verdict === NOT_FOUND ? "not found" : reasonText(reason) ?? VERDICTS[verdict].name);
-  const count = (/** @type {number} */ rows) => el("span.muted", `(${number(rows)})`);
   /** @type {(assay: Assay<Evidence>, cause: Cause) => Content} */
-  const cell = (assay, cause) => {
-    const sites = sitesOf(cause), look = VERDICTS[cause.verdict];
-    return el("div.cause", el("span", { title: look.name }, swatch(look), reasonOf(cause), count(cause.rows)), sites.length === 0 ? null : [
-      el("div", sites.some(({ letters }) => letters) ? sites.map((site) => el("div", markedSite(assay, site))) : siteLetters()), count(cause.siteRows),
-    ]);
-  };
+  const cell = (assay, cause) => el("div.cause",
+    el("span", { title: VERDICTS[cause.verdict].name }, swatch(VERDICTS[cause.verdict]), reasonOf(cause), el("span.muted", `(${number(cause.rows)})`)),
+    cause.sites?.length ? carriedSites(assay, sitesOf(cause), cause.siteRows) : null);
   const text = (/** @type {Cause} */ cause) => `${VERDICTS[cause.verdict].name}: ${reasonOf(cause)} (${cause.rows})` +
     (cause.sites?.length ? `, of which ${cause.siteRows} have ${sitesOf(cause).map(siteText).join(" and ")}` : "");
   return {
@@ -129,7 +125,7 @@ function addSiteSection(matrix) {
         ],
       }),
       notice(items.some(({ site }) => site.inReference) && "Mismatches that the reference has too come last.",
-        rarer > 0 && `The ${plural(rarer, "rarest site")} are left out; screen_sites.tsv has them all.`),
+        rarer > 0 && `The page leaves out the rarest sites, ${number(rarer)} in all; screen_sites.tsv has them all.`),
     ];
   });
 }

@@ -3,7 +3,7 @@
 // and the open branches of a tree are values of the view, under keys that start with its id.
 
 const FIRST_ROWS = 10;
-const PRINTED_ROWS = 200; // unless more are on show
+const PRINTED_ROWS = 100; // unless more are on show
 const MOST_ROWS = 20_000; // that a browser lays out in a few seconds
 
 const collator = new Intl.Collator("en", { numeric: true });
@@ -16,9 +16,9 @@ const rowLimit = (text) => clamp(Math.floor(Number(text)) || 0, FIRST_ROWS, MOST
 
 /** @template T @param {TableSpec<T>} spec */
 function table(spec) {
-  const { id, columns, items, childrenOf } = spec;
+  const { id, items, childrenOf } = spec, columns = spec.columns.filter(({ isOnlySaved }) => !isOnlySaved);
   if (items.length === 0) return el("p.nothing", spec.nothing);
-  const { inOrder, headings } = sorting(spec), sorted = inOrder(items);
+  const { inOrder, headings } = sorting({ ...spec, columns }), sorted = inOrder(items);
   const onScreen = rowLimit(chosen(`${id}.rows`)), limit = isPrinting ? Math.max(onScreen, PRINTED_ROWS) : onScreen;
   const shown = sorted.slice(0, limit);
 
@@ -28,7 +28,7 @@ function table(spec) {
 
   /** @type {(item: T) => T[]} */
   const withDescendants = (item) => [item, ...inOrder(childrenOf?.(item) ?? []).flatMap(withDescendants)];
-  const saved = columns.filter(({ value }) => value);
+  const saved = spec.columns.filter(({ value }) => value);
   const csv = () => csvText([
     saved.map(({ title }) => title),
     ...sorted.flatMap(withDescendants).map((item) => saved.map(({ value }) => value?.(item))),
@@ -36,7 +36,12 @@ function table(spec) {
 
   // The button stays after the last rows have come, so that the focus does.
   const canGrow = shown.length < Math.min(items.length, MOST_ROWS);
-  const resize = button(`${id}.rows`, canGrow ? "Show more" : "Show fewer", () => choose({ [`${id}.rows`]: canGrow ? String(moreThan(limit)) : "" }), { class: "action" });
+  const grow = () => choose({ [`${id}.rows`]: String(moreThan(limit)) });
+  const shrink = () => {
+    choose({ [`${id}.rows`]: "" });
+    byId(`${id}-table`).scrollIntoView({ block: "nearest" });
+  };
+  const resize = button(`${id}.rows`, canGrow ? "Show more" : "Show fewer", canGrow ? grow : shrink, { class: "action" });
   return el("div.table", { id: `${id}-table` },
     scroller(`${id}.table`, el("table", el("thead", el("tr", headings)), el("tbody", body))),
     el("p.foot",
@@ -118,6 +123,9 @@ const nameColumn = (title, value) => ({ title, value, style: "name" });
 
 /** @template T @param {string} title @param {(item: T) => number | undefined} value @param {string} [help] @returns {Column<T>} */
 const numberColumn = (title, value, help) => ({ title, value, help, style: "number" });
+
+/** savedColumn is a column of the CSV file alone, for a value that the page shows within another column. @template T @param {string} title @param {(item: T) => Value} value @returns {Column<T>} */
+const savedColumn = (title, value) => ({ title, value, isOnlySaved: true });
 
 /** @template T @param {string} title @param {(item: T) => number} part @param {(item: T) => number} whole @returns {Column<T>} */
 const shareColumn = (title, part, whole) => ({

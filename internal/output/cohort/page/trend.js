@@ -21,7 +21,7 @@ const ordinalOf = (period) => sum(CALENDARS.map(({ form, ordinal }) => {
 const datedGroupings = (matrix) => matrix.groupings.filter(({ packed }) => packed.isDated);
 
 /** dateMenu offers the groupings of dates. The sections about time share the choice. @param {Matrix<any>} matrix */
-const dateMenu = (matrix) => menu("date", "Date", datedGroupings(matrix));
+const dateMenu = (matrix) => menu("date", "Periods of", datedGroupings(matrix));
 
 /**
  * trendDrawing draws each period's shares above its number of records, and leaves a gap for a
@@ -42,7 +42,7 @@ function trendDrawing(looks, periods, current, width) {
       shares, box(x, BASE - height, breadth, height, "edge"), hasRoom ? label(x + breadth / 2, BASE - height - 8, compact(total), { ...CENTRED, ...MUTED }) : null);
   });
   /** @type {[string, number][]} */
-  const levels = [["100%", TOP], ["50%", TOP + SHARES / 2], ["0%", TOP + SHARES], [compact(most), BASE - RECORDS], ["records", BASE - RECORDS / 2]];
+  const levels = [["100%", TOP], ["50%", TOP + SHARES / 2], ["0%", TOP + SHARES], [compact(most), BASE - RECORDS], ["records", BASE - RECORDS / 2], ["0", BASE]];
   return {
     width, height: BASE + 24,
     content: [
@@ -99,10 +99,11 @@ function addNewsSection(matrix) {
           { title: "First seen", value: ({ first }) => first, key: ({ first }) => [ordinalOf(first)] },
           numberColumn("Records", ({ rows }) => rows, "In all periods"),
           { title: "Last period", value: ({ last }) => last, help: "The last in which this oligo's site could be read" },
-          numberColumn("Then", ({ lastRows }) => lastRows, "Records that have the site in the last period"),
-          numberColumn("Out of", ({ lastTotal }) => lastTotal),
+          savedColumn("Records with it in the last", ({ lastRows }) => lastRows),
+          savedColumn("Records read in the last", ({ lastTotal }) => lastTotal),
           {
             ...shareColumn("Share in the last", ({ lastRows }) => lastRows, ({ lastTotal }) => lastTotal),
+            cell: ({ lastRows, lastTotal }) => [meter(lastRows, lastTotal), el("small", `${number(lastRows)} of ${number(lastTotal)}`)],
             key: ({ site, lastRows, lastTotal, first, rows }) => [Number(!site.inReference), lastRows / lastTotal, ordinalOf(first), rows],
           },
         ],

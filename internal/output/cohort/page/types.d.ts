@@ -17,7 +17,6 @@ interface PageData {
   list?: PackedMatrix<Copies>;
   variants?: Variant[];
   products?: Product[];
-  hasGel?: boolean;
   quant?: Some<QuantSample>;
   unseen?: Some<UnseenEntry>;
   stats?: Some<Account>;
@@ -179,6 +178,8 @@ interface GroupKind<V> extends Heading {
 type Content = Node | string | number | null | undefined | Content[];
 type Attributes = { [name: string]: string | number | boolean | null | undefined | ((event: any) => unknown) };
 
+interface Bin { name: string; count: number; tone?: string; /** What the axis says at its left edge, in place of its name at its middle. */ edge?: string }
+
 /** A part of the page, with the values of the view that it last read, and what waits for it to be placed. */
 interface Part { node: HTMLElement; draw(): Content; read: Map<string, string>; placed: (() => void)[] }
 
@@ -207,6 +208,8 @@ interface Column<T> {
   key?: (item: T) => number[];
   /** The key is the negative of what is shown. */
   isLowestFirst?: boolean;
+  /** The CSV file has it, and the page does not. */
+  isOnlySaved?: boolean;
 }
 
 interface TableSpec<T> {
