@@ -61,8 +61,8 @@ func (l *lists) read(t *readback.Reader) {
 	}
 	type reading struct {
 		place
-		cell listCell
-		lane laneReader
+		cell  listCell
+		bands map[int64]int64 // copies by length
 	}
 	hasSequences, hasEvidence := t.Has(column.Sequence), t.Has(column.PrefixSite)
 	if !hasSequences {
@@ -82,7 +82,7 @@ func (l *lists) read(t *readback.Reader) {
 		sample := t.Text(column.Sample)
 		c := cells[place{sample, p.assay}]
 		if c == nil {
-			c = &reading{cell: listCell{}}
+			c = &reading{cell: listCell{}, bands: map[int64]int64{}}
 			c.place = place{l.grid.put(subject{sample, wholeSample}, 0, p.assay, c.cell).sample, p.assay}
 			cells[c.place], inOrder = c, append(inOrder, c)
 		}
@@ -90,7 +90,9 @@ func (l *lists) read(t *readback.Reader) {
 		l.total.add(t, copies)
 		number := l.products.add(p, product.clone)
 		c.cell[number] += copies
-		c.lane.add(t, copies)
+		if length := bandOf(t); length != unknownLength {
+			c.bands[length] += copies
+		}
 		if hasEvidence {
 			if l.shortlists[p.assay] == nil {
 				l.shortlists[p.assay] = new(shortlist)
@@ -102,7 +104,7 @@ func (l *lists) read(t *readback.Reader) {
 		}
 	}
 	for _, c := range inOrder {
-		l.lanes.put(subject{c.sample, wholeSample}, 0, c.assay, c.lane.lane())
+		l.lanes.put(subject{c.sample, wholeSample}, 0, c.assay, laneOf(c.bands))
 	}
 }
 
@@ -144,8 +146,7 @@ type listMatrix struct {
 	features []feature
 	holdings holdings
 
-	lanes     *matrix[lane] // has the same rows and cells
-	ofGenomes bool          // the samples seem to be genomes, so that a gel of them makes sense
+	lanes *matrix[lane] // has the same rows and cells
 
 	// evidence has the closest rows of the tables of list --evidence, and evidenceRows how many those had, by assay.
 	evidence     []evidenceRow
@@ -179,7 +180,6 @@ func (l *lists) matrix(minCount int64, log model.Logger) *listMatrix {
 		v.name = "v" + strconv.Itoa(i+1)
 	}
 	m.features, m.lanes = featuresOf(m.products, minCount), l.lanes.arrange(l.assays.values, nil)
-	m.ofGenomes = areOfGenomes(m.lanes)
 	m.setEvidence(shortlists)
 
 	if len(l.holdings) > 0 || l.noSequences == 0 { // groups are of no use without sequences

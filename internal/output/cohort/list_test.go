@@ -69,23 +69,6 @@ func TestBandsAreTheTenCommonestLengths(t *testing.T) {
 	}
 }
 
-func TestOnlyGenomesGetAGel(t *testing.T) {
-	const header = "sample\trecord\tassay\tlength\tcopies\trecords\n"
-	var database string
-	for i := range 2 * mostContigs {
-		database += fmt.Sprintf("s\tr%d\ta\t9\t1\t1\n", i)
-	}
-	for rows, want := range map[string]bool{
-		strings.Repeat("s\tchr\ta\t9\t7\t1\n", 500) + "s\tplasmid\ta\t9\t1\t1\n": true,
-		"s\tread1\ta\t9\t5000\t5000\n":                                           false,
-		database:                                                                 false,
-	} {
-		if got := gatherWith(t, Options{}, header+rows).list.ofGenomes; got != want {
-			t.Errorf("got %v for %.60q", got, rows)
-		}
-	}
-}
-
 const evidenceHeader = "sample\trecord\tstart\tend\tstrand\tassay\tprefix\tsuffix\tlength\tcopies\tprefix_mismatches\tsuffix_mismatches\t" +
 	"prefix_site\tsuffix_site\tprobe_site\tband\tdescription\n"
 

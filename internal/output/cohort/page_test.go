@@ -1,20 +1,14 @@
 package cohort
 
 import (
-	"context"
 	"encoding/json"
 	"fmt"
-	"html"
 	"maps"
-	"net/url"
-	"os"
-	"os/exec"
-	"path/filepath"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/seqaffix/seqaffix/internal/coverage"
+	"github.com/seqaffix/seqaffix/internal/output/table"
 	"github.com/seqaffix/seqaffix/pkg/chem"
 	"github.com/seqaffix/seqaffix/pkg/model"
 )
@@ -26,11 +20,11 @@ var hostileNames = []string{
 	`"'><svg onload=window.attacked=1>`,
 	`<!--<script>`,
 	`{{report.css}}`,
+	`=HYPERLINK("x";1),@a`,
 	"__proto__",
 	"constructor",
 	"&amp; \\ ${x} \u202eevil",
 	"hCoV-19/A/2021",
-	"hCoV-19/B/2021",
 }
 
 // hostileTables is one table of each kind, with a hostile name in every text column.
@@ -41,7 +35,7 @@ func hostileTables() []string {
 		for out, rest := range map[*strings.Builder]object{
 			&screen: {"verdict": "fail", "contig": name, "reason": name, "forward": name, "forward_site": name, "strand": name, "start": 1, "end": 2},
 			&count:  {"prefix": name, "suffix": name, "distinct": 1, "copies": int64(1<<53 + 1)},
-			&list:   {"length": 1, "copies": 1, "sequence": name},
+			&list:   {"length": 1, "copies": 1, "sequence": name, "prefix_site": name, "suffix_site": name, "description": name},
 			&quant:  {"name": name, "gene": name, "sequence": name, "reads": 0},
 			&stats:  {"records": 1, "unmerged": 0, "filtered": 0, "without_product": 1, "with_product": 0, "joined": 0},
 		} {
@@ -50,62 +44,6 @@ func hostileTables() []string {
 		}
 	}
 	return []string{screen.String(), count.String(), list.String(), quant.String(), stats.String()}
-}
-
-func findChromium(t *testing.T) string {
-	t.Helper()
-	for _, name := range []string{"chromium", "chromium-browser", "google-chrome"} {
-		if path, err := exec.LookPath(name); err == nil {
-			return path
-		}
-	}
-	t.Skip("chromium is not on PATH")
-	return ""
-}
-
-// browse opens the page in headless Chromium with testdata/checks.js added, and
-// runs the named scenario of that script on argument.
-func browse(t *testing.T, page, scenario string, argument any) {
-	t.Helper()
-	chromium := findChromium(t)
-	checks, err := os.ReadFile("testdata/checks.js")
-	if err != nil {
-		t.Fatal(err)
-	}
-	encoded, err := json.Marshal(argument)
-	if err != nil {
-		t.Fatal(err)
-	}
-	page = strings.Replace(page, "<script", `<script>const faults = []; onerror = (e) => faults.push(e);</script><script`, 1)
-	page += fmt.Sprintf("<script>%s\nrun(%s, %s);</script>", checks, scenario, encoded)
-	dir := t.TempDir()
-	path := filepath.Join(dir, "page.html")
-	if err := os.WriteFile(path, []byte(page), 0o600); err != nil {
-		t.Fatal(err)
-	}
-
-	args := []string{
-		"--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-		"--disable-component-update", "--disable-sync", "--user-data-dir=" + filepath.Join(dir, "profile"),
-		"--window-size=1280,900", "--virtual-time-budget=60000", "--dump-dom",
-	}
-	if os.Geteuid() == 0 {
-		args = append(args, "--no-sandbox") // it will not start as root otherwise
-	}
-	ctx, cancel := context.WithTimeout(t.Context(), 3*time.Minute) // only against a hang
-	defer cancel()
-	cmd := exec.CommandContext(ctx, chromium, append(args, (&url.URL{Scheme: "file", Path: path}).String())...)
-	var log strings.Builder
-	cmd.Stderr, cmd.WaitDelay = &log, time.Minute
-	dom, err := cmd.Output()
-	if err != nil {
-		t.Fatalf("chromium: %v\n%s", err, &log)
-	}
-	_, outcome, _ := strings.Cut(string(dom), "<output>")
-	outcome, _, _ = strings.Cut(outcome, "</output>")
-	if outcome != "passed" {
-		t.Errorf("the page's checks gave:\n%s", html.UnescapeString(outcome))
-	}
 }
 
 func TestPageShowsTheTables(t *testing.T) {
@@ -123,7 +61,7 @@ set g3 a3 exact . 1 998 1098 - 100 a3_F 0 ...... a3_R 0 ......
 `),
 		tabs(countHeader+"s * a1 f r 2 7\ns * a2 f r 0 0\n"),
 		tabs(listHeader+"s a1 2 1 AC\ns a1 3 3 GGT\nt a1 2 6 AC\n"))
-	browse(t, render(t, r)["report.html"], "ordinary", nil)
+	browse(t, pageOf(t, r), "ordinary", nil)
 }
 
 func TestProbeIsLostOnlyIfSought(t *testing.T) {
@@ -137,23 +75,59 @@ func TestProbeIsLostOnlyIfSought(t *testing.T) {
 }
 
 func TestPageKeepsNamesText(t *testing.T) {
-	browse(t, render(t, gather(t, hostileTables()...))["report.html"], "hostile", hostileNames)
+	o := Options{Conditions: chem.Default(), Title: "</title>" + hostileNames[0], Notes: hostileNames}
+	browse(t, pageOf(t, gatherWith(t, o, hostileTables()...)), "hostile", hostileNames)
+}
+
+func TestPageGuardsCSVAsTheCommandsDo(t *testing.T) {
+	names := []string{" =1", "+1", "-1", "1,5", "=1+1", "@a", `a"b`, "a;=b", "a=b", "é"}
+	var want strings.Builder
+	w, stats := table.NewWriter(&want, table.CSV, "Sample"), tabs(statsHeader)
+	for _, name := range names {
+		w.Text(name)
+		_ = w.EndRow() // Flush repeats any error
+		stats += name + tabs(" 0 0 0 0 0 0\n")
+	}
+	if err := w.Flush(); err != nil {
+		t.Fatal(err)
+	}
+	got := savedTables(t, gather(t, stats), "")["reads.csv"]
+	for _, field := range strings.Split(strings.TrimSpace(want.String()), "\n")[1:] {
+		if !strings.Contains(got, "\n"+field+",0,") {
+			t.Errorf("no row starts with %s in:\n%s", field, got)
+		}
+	}
+}
+
+func TestPageIsNamedAfterItsContent(t *testing.T) {
+	for want, table := range map[string]string{
+		"Screen of N1 and N2 on s":            screenHeader + "s * N1 exact\ns * N2 exact\n",
+		"Screen of N1 on 2 records of cohort": screenHeader + "cohort a N1 exact\ncohort b N1 exact\n",
+		"Counts of a in all samples":          countHeader + "* * a f r 1 1\n",
+		"Products of a in 4 samples":          listHeader + "p a 1 1 A\nq a 1 1 A\nr a 1 1 A\ns a 1 1 A\n",
+		"Library in s":                        quantHeader + "s g G A 1\n",
+		"Reads of a&amp;b":                    statsHeader + "a&b 0 0 0 0 0 0\n",
+	} {
+		if page := pageOf(t, gather(t, tabs(table))); !strings.Contains(page, "<title>"+want+"</title>") {
+			t.Errorf("the title is not %q: %.400s", want, page)
+		}
+	}
 }
 
 func TestPageWithNoRows(t *testing.T) {
-	browse(t, render(t, gather(t, tabs(screenHeader), tabs(countHeader), tabs(listHeader)))["report.html"], "empty", nil)
+	browse(t, pageOf(t, gather(t, tabs(screenHeader), tabs(countHeader), tabs(listHeader))), "empty", nil)
 }
 
 func TestPageShowsABlankSample(t *testing.T) {
 	for listed, want := range map[string]int{"s a1 2 1 AC\n": 1, "": 0} {
 		r := gather(t, tabs(listHeader+listed), tabs(statsHeader+"blank 7 0 0 7 0 0\n"))
-		browse(t, render(t, r)["report.html"], "blank", want)
+		browse(t, pageOf(t, r), "blank", want)
 	}
 }
 
 func TestPageShowsThatAJoinedPairHasNoLength(t *testing.T) {
 	r := gather(t, tabs(listHeader+"s a1 . 5 ACNNNNNNNNNNGT\ns a2 3 2 GGT\n"))
-	browse(t, render(t, r)["report.html"], "joined", nil)
+	browse(t, pageOf(t, r), "joined", nil)
 }
 
 // largeCohort has products that move from sample to sample, a scattering of
@@ -185,14 +159,11 @@ func largeCohort(samples, assays int) *Report {
 
 func TestLargePage(t *testing.T) {
 	const samples, assays = 5000, 100
-	var page strings.Builder
-	if err := largeCohort(samples, assays).writePage(&page); err != nil {
-		t.Fatal(err)
+	page := pageOf(t, largeCohort(samples, assays))
+	if len(page) > 3*samples*assays {
+		t.Errorf("the page takes %d bytes, over 3 a cell", len(page))
 	}
-	if page.Len() > 3*samples*assays {
-		t.Errorf("the page takes %d bytes, over 3 a cell", page.Len())
-	}
-	browse(t, page.String(), "large", nil)
+	browse(t, page, "large", nil)
 }
 
 func TestPageBoundsItsVariants(t *testing.T) {
@@ -209,12 +180,4 @@ func TestPageBoundsItsVariants(t *testing.T) {
 			t.Errorf("%s keeps %d letters, and cut is %t", v.Name, len(v.Letters), v.Cut)
 		}
 	}
-}
-
-func decode[T any](t *testing.T, encoded []byte) (v T) {
-	t.Helper()
-	if err := json.Unmarshal(encoded, &v); err != nil {
-		t.Fatal(err)
-	}
-	return v
 }
