@@ -232,8 +232,8 @@ func TestOrderOfTablesChangesNothing(t *testing.T) {
 		t.Error("the files differ")
 	}
 	for name, content := range forward {
-		if strings.Contains(content, "input0") {
-			t.Errorf("%s names an input", name)
+		if strings.Contains(content, "input0") != (name == "report.html") {
+			t.Errorf("%s: the page should name the inputs, and no other file", name)
 		}
 	}
 }

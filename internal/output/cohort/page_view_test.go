@@ -131,7 +131,7 @@ func TestPrintedPageHasEveryColumn(t *testing.T) {
 		sections  int
 		sentences []string
 	}{
-		"every kind of table": {surveillance(t, everySample), "", 23, []string{"screen -m 2", "Only the start of a long sequence is printed."}},
+		"every kind of table": {surveillance(t, everySample), "", 24, []string{"screen -m 2", "Only the start of a long sequence is printed."}},
 		"shared products":     {gather(t, tabs(lineages)), "samples=s", 5, []string{"Filtered to samples matching “s”. The rest are not printed."}},
 		"a wide screen":       {largeCohort(60, 120), "", 5, []string{"100 of 120 rows. The rest are not printed.", "Only the first 48 of 60 samples are printed.", "a119"}},
 	} {

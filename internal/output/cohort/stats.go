@@ -33,7 +33,7 @@ func (a account) figures(onlyFates bool) object {
 // MarshalJSON gives the page the account's row.
 func (a account) MarshalJSON() ([]byte, error) {
 	row := a.figures(false)
-	row[column.Sample] = a.label
+	row[column.Sample], row["unassigned"] = a.label, a.unassigned
 	return json.Marshal(row)
 }
 

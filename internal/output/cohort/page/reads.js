@@ -16,6 +16,12 @@ function addSampleSection(heading, { first, size }, draw) {
   });
 }
 
+/** @param {Account[]} accounts */
+function totalText(accounts) {
+  const reads = sum(accounts.map(({ records }) => records)), kept = sum(accounts.map((account) => account.with_product));
+  return reads > 0 && `In all, ${number(reads - kept)} of ${plural(reads, "read")} (${percent(reads - kept, reads)}) are lost.`;
+}
+
 /** @param {Some<Account>} accounts */
 function addAccountSection(accounts) {
   const lostFirst = [...data.fates].reverse(), lost = shareColumn("Lost", (/** @type {Account} */ a) => a.records - a.with_product, (a) => a.records);
@@ -25,7 +31,10 @@ function addAccountSection(accounts) {
     table({
       id: "reads", items, sortBy: "Lost", nothing: NO_MATCH,
       columns: [
-        nameColumn("Sample", ({ sample }) => sample),
+        {
+          ...nameColumn("Sample", ({ sample }) => sample),
+          cell: ({ sample, unassigned }) => [el("bdi", sample), unassigned ? el("small", "reached no sample") : null],
+        },
         numberColumn("Reads", ({ records }) => records),
         {
           ...lost, key: ({ records, with_product: kept }) => [records ? 1 - kept / records : 1, records],
@@ -35,6 +44,7 @@ function addAccountSection(accounts) {
         numberColumn("Joined", ({ joined }) => joined, "Pairs that did not merge and were kept, which are among the others too"),
       ],
     }),
+    notice(items.length > 1 && totalText(items)),
   ]);
 }
 

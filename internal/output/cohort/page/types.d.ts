@@ -124,7 +124,7 @@ interface Product {
 interface QuantSample { sample: string; entries: number; assigned: number; records?: number; unseen: number; median: number; gini?: number; skew?: number; histogram: number[] }
 interface UnseenEntry { name: string; gene?: string; samples: number[] }
 type Fate = "with_product" | "without_product" | "without_tag" | "unlisted_tags" | "filtered" | "unmerged";
-type Account = { sample: string } & Record<Fate | "records" | "joined", number>;
+type Account = { sample: string; unassigned: boolean } & Record<Fate | "records" | "joined", number>;
 
 // What the scripts make of it.
 

@@ -11,7 +11,7 @@ function answers() {
   holds("one that is gone", rowsOf("news")[1], "C4T 2021-06 1 2022-12 0% 0 of 2");
   holds("the reference's own mismatch comes last", rowsOf("news")[2], "Old_R", "as in the reference 2021-01 48 2022-12 100%");
   holds("a reason and its site have a count each", rowsOf("assays")[1], "forward primer (11)", "in 10: T7A");
-  holds("a place", panel("verdicts"), "2–54 (+), in the sample's own coordinates");
+  holds("a place", panel("verdicts"), "60–132 (+), in the sample's own coordinates");
   equal("only the targets are repaired", rowsOf("repairs").length, 2);
 
   holds("the closest product", rowsOf("products")[0], "Drift 0 52", "the gene");
@@ -24,7 +24,8 @@ function answers() {
   equal("a shorter band runs further", [heightOf(": 600 bp") < heightOf("100 bp"), heightOf("100 bp") < heightOf(": 52 bp")], [true, true]);
 
   holds("the reads of a pool", words(one("#reads thead")), "Without a tag With unlisted tags");
-  holds("those that reached no sample", rowsOf("reads")[0], "pool", "50 100% 0 5 40 5");
+  holds("those that reached no sample", rowsOf("reads")[0], "pool reached no sample 50 100% 0 5 40 5");
+  holds("and all that were lost", textOf("#reads .notice"), "50 of 950 reads (5.3%)");
   holds("never seen", rowsOf("unseen")[0], "g1 TP53 37 chad_2021-01,");
   holds("foot", textOf("footer"), "screen -m 2", "Tables: input0, input1");
   equal("no two sections have one title", new Set(all("h2").map(words)).size, all("h2").length);
@@ -48,7 +49,7 @@ function saving() {
 }
 
 async function backAndForth() {
-  const shown = () => [textOf("main"), all("select, input").map((node) => (node.type === "checkbox" ? node.checked : node.value))];
+  const shown = () => [textOf("main"), textOf("[aria-sort]"), all("select, input").map((node) => (node.type === "checkbox" ? node.checked : node.value))];
   const views = [shown()];
   for (const step of [
     () => pick("groups", "Assay", "Drift"),
