@@ -11,8 +11,8 @@ import (
 
 // This file says how far a sheet can be trusted to tell its samples apart.
 
-// MostByChance is the highest [Sorter.Chance] of a spacer that can be recommended.
-const MostByChance = 0.01
+// riskyChance is the [Sorter.Chance] from which a spacer gets a warning.
+const riskyChance = 0.05
 
 // Warn logs what in the sheet may lose reads, or give them to a wrong sample.
 func (s *Sorter) Warn(log model.Logger) {
@@ -29,7 +29,7 @@ func (s *Sorter) Warn(log model.Logger) {
 	if confusion := s.Confusion(s.rules.edits); confusion != "" {
 		log.Warnf("%s", confusion)
 	}
-	if chance := s.Chance(s.rules.spacer); s.rules.spacer > 0 && chance > 5*MostByChance {
+	if s.rules.spacer > 0 && s.Chance(s.rules.spacer, s.rules.edits) >= riskyChance {
 		log.Warnf("with --tag-spacer %d, tags this short often match by chance, so a read whose own tag is damaged may go to another sample: "+
 			"allow no more bases than the oligos have", s.rules.spacer)
 	}
@@ -53,25 +53,33 @@ func (s *Sorter) Confusion(edits int) string {
 	return ""
 }
 
-// Chance returns about how often random letters would reach a sample with so long a spacer, and no edits.
-func (s *Sorter) Chance(spacer int) (most float64) {
+// Chance returns about how often random letters would reach a sample, with so long a spacer and so many substitutions.
+func (s *Sorter) Chance(spacer, edits int) (most float64) {
+	var ofLength [maxTagLen + 1]float64
+	for length := range ofLength {
+		ofLength[length] = min(1, float64(spacer+1)*neighbours(length, edits)/math.Pow(4, float64(length)))
+	}
 	for _, t := range s.distinct {
 		sum := 0.0
 		for pair := range t.rows {
-			if pair == (TagPair{noTag, noTag}) {
-				continue // the assay's reads are all one sample's
+			if pair != (TagPair{noTag, noTag}) { // an assay without tags has one sample, which is no guess
+				forwardTag, reverseTag := s.Letters(pair)
+				sum += ofLength[len(forwardTag)] * ofLength[len(reverseTag)]
 			}
-			chance := 1.0
-			for side, tag := range pair {
-				if tag != noTag {
-					chance *= float64(spacer+1) / math.Pow(4, float64(len(s.sides[side].tags[tag])))
-				}
-			}
-			sum += chance
 		}
 		most = max(most, sum)
 	}
 	return most
+}
+
+// neighbours returns how many sequences are within so many substitutions of one: the sum of C(length, e) × 3^e.
+func neighbours(length, edits int) float64 {
+	sum, term := 1.0, 1.0
+	for e := 1; e <= min(edits, length); e++ {
+		term *= 3 * float64(length-e+1) / float64(e)
+		sum += term
+	}
+	return sum
 }
 
 // Shortest returns the length of the shortest tag.

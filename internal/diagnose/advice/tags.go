@@ -5,10 +5,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/seqaffix/seqaffix/internal/demux"
 	"github.com/seqaffix/seqaffix/pkg/alphabet"
 	"github.com/seqaffix/seqaffix/pkg/model"
 )
+
+// mostByChance is the share of untagged reads that a suggested spacer may give to a sample by an exact match.
+const mostByChance = 0.01
 
 // spacers are the lengths that are tried.
 var spacers = []int{1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 16, 20, 24, 32}
@@ -29,16 +31,7 @@ func (t *trials[O]) looserTags() (remedies []Remedy[O]) {
 	if tags == nil {
 		return nil
 	}
-	best := t.share(nil)
-	for _, spacer := range spacers {
-		if spacer <= tags.Spacer || t.Tags.Chance(spacer) > demux.MostByChance {
-			continue
-		}
-		longer := []Remedy[O]{tagRemedy[O](fmt.Sprint("--tag-spacer ", spacer), func(tags *model.Tags) { tags.Spacer = spacer })}
-		if share := t.share(longer); share >= best+0.01 {
-			remedies, best = longer, share
-		}
-	}
+	remedies = t.longerSpacer()
 	for edits := t.Tags.Shortest() / lettersPerEdit; edits > tags.Mismatches; edits-- {
 		if t.Tags.Confusion(edits) == "" {
 			remedies = append(remedies, tagRemedy[O](fmt.Sprint("--tag-mismatches ", edits), func(tags *model.Tags) { tags.Mismatches = edits }))
@@ -49,6 +42,25 @@ func (t *trials[O]) looserTags() (remedies []Remedy[O]) {
 		remedies = append(remedies, tagRemedy[O]("--one-tag", func(tags *model.Tags) { tags.OneTag = true }))
 	}
 	return remedies
+}
+
+// longerSpacer returns the remedy of the shortest spacer that wins back about as many reads as any, if one wins more than chance would.
+func (t *trials[O]) longerSpacer() (remedy []Remedy[O]) {
+	given := t.Query.Tags
+	with := func(spacer int) []Remedy[O] {
+		return []Remedy[O]{tagRemedy[O](fmt.Sprint("--tag-spacer ", spacer), func(tags *model.Tags) { tags.Spacer = spacer })}
+	}
+	safe := slices.DeleteFunc(slices.Clone(spacers), func(spacer int) bool { return spacer <= given.Spacer || t.Tags.Chance(spacer, 0) > mostByChance })
+	best := t.share(nil)
+	if len(safe) == 0 || t.share(with(safe[len(safe)-1])) < best+0.01 { // nor then does a shorter one help
+		return nil
+	}
+	for _, spacer := range safe {
+		if share := t.share(with(spacer)); share >= best+0.01+t.Tags.Chance(spacer, given.Mismatches)*(1-best) {
+			remedy, best = with(spacer), share
+		}
+	}
+	return remedy
 }
 
 // sheetSlips are the ways in which tags are often written down wrongly. Each mends a row.

@@ -97,15 +97,21 @@ func isChoiceOfRoles(words []string) bool {
 
 var wordSyntax = lex.Pattern(`\p{Nd}+|\p{Lu}*[\p{Ll}\p{Lo}]+|\p{Lu}+`)
 
-// Words splits "FwdPrimer_2" into fwd, primer and 2.
+// Words splits "FwdPrimer_2" into fwd, primer and 2. It also parts a side from its tag, as in "FWINDEX".
 func Words(cell string) []string {
 	const longestHeading = 60
 	if len(cell) > longestHeading {
 		return nil
 	}
-	words := wordSyntax().FindAllString(cell, -1)
-	for i, word := range words {
-		words[i] = strings.ToLower(word)
+	var words []string
+	for _, word := range wordSyntax().FindAllString(cell, -1) {
+		word = strings.ToLower(word)
+		for _, noun := range [...]string{"tag", "index", "barcode"} {
+			if side, found := strings.CutSuffix(word, noun); found && len(side) > 1 && naming.RoleOf(side) != model.UnknownRole {
+				words, word = append(words, side), noun
+			}
+		}
+		words = append(words, word)
 	}
 	return words
 }
