@@ -17,7 +17,7 @@ type Reach [2]struct {
 
 // ReachOf returns the reach of the mates of a joined pair, given the trimmed row of a copy that has a
 // site in each. Of several sites of the other primer, the one with the fewest edits counts, and then
-// the first that the mate meets. Failing those, so does one that the mate's end cuts short.
+// the first that the mate meets.
 //
 //	read 1                                read 2, reverse-complemented
 //	[left]=========[right]----NNNNNNNNNN  ft]=========[right]
@@ -27,6 +27,7 @@ func (r *Record) ReachOf(row *Row) (reach Reach) {
 	left, right := pair.Ends(row.Strand)
 	start, end, firstEnd := int(row.Start), int(row.End), r.joinEnd-len(mates.Spacer)
 
+	reach[0].Letters, reach[1].Letters = firstEnd-start, end-r.joinEnd
 	fewest := [2]int{math.MaxInt, math.MaxInt}
 	meet := func(mate, letters, edits int) {
 		if edits < fewest[mate] || edits == fewest[mate] && letters < reach[mate].Letters {
@@ -43,12 +44,13 @@ func (r *Record) ReachOf(row *Row) (reach Reach) {
 			meet(1, end-site.End, r.edits(left.Left, site))
 		}
 	}
-
-	if rest := r.Letters[start:firstEnd]; !reach[0].Through {
-		reach[0].Letters = len(rest) - r.cutSiteAtEnd(right, rest)
-	}
-	if rest := r.Letters[r.joinEnd:end]; !reach[1].Through {
-		reach[1].Letters = len(rest) - r.cutSiteAtStart(left, rest)
-	}
 	return reach
+}
+
+// CutSitesOf returns how many of the last letters of each mate are a site of the other
+// primer that the mate's end cuts short. The row is as for [Record.ReachOf].
+func (r *Record) CutSitesOf(row *Row) [2]int {
+	pair := r.plan.Pair(row.Pair)
+	left, right := pair.Ends(row.Strand)
+	return [2]int{r.cutSiteAtEnd(right, r.Letters[row.Start:r.joinEnd-len(mates.Spacer)]), r.cutSiteAtStart(left, r.Letters[r.joinEnd:row.End])}
 }

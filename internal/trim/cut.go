@@ -56,6 +56,7 @@ const unknown = math.MinInt32
 //
 // A mate that reads through ends at the other primer's site. That site often has too many errors, being in a poor
 // tail, or too few letters to be recognised. The insert's length then comes from the other mate, or from the overlap.
+// Failing both, a site that the mate's end cuts short is taken off if its letters match.
 func (c *cutter) cutMates(record *engine.Cursor, row *engine.Row) (keep [2]engine.Interval, insert int) {
 	var reads [2]mates.Read
 	for mate := range reads {
@@ -70,10 +71,14 @@ func (c *cutter) cutMates(record *engine.Cursor, row *engine.Row) (keep [2]engin
 	default:
 		insert = c.insertByOverlap(reads, starts)
 	}
+	var cutSites [2]int
+	if insert == unknown {
+		cutSites = record.CutSitesOf(row)
+	}
 	for mate, start := range starts {
-		letters := reach[mate].Letters
+		letters := reach[mate].Letters - cutSites[mate]
 		if !reach[mate].Through && insert != unknown {
-			letters = min(insert, len(reads[mate].Seq)-start)
+			letters = min(letters, insert)
 		}
 		keep[mate] = engine.Interval{Start: start, End: start + letters}
 	}

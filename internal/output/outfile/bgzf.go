@@ -8,9 +8,12 @@ import (
 	"hash/crc32"
 	"io"
 	"math"
+	"slices"
 	"sync"
 
 	"github.com/klauspost/compress/flate"
+
+	"github.com/seqaffix/seqaffix/internal/output/deflate"
 )
 
 // BGZF (section 4.1 of the SAM specification) is gzip in members of at most
@@ -73,12 +76,11 @@ type ring struct {
 }
 
 type batch struct {
-	busy     sync.WaitGroup
-	out      io.Writer
-	plain    []byte
-	packed   bytes.Buffer
-	deflater *flate.Writer
-	err      error
+	busy          sync.WaitGroup
+	out           io.Writer
+	plain, packed []byte
+	deflate       deflater
+	err           error
 }
 
 func newRing(level, size int) *ring { return &ring{level: level, batches: make([]batch, size)} }
@@ -99,9 +101,10 @@ func (r *ring) writeOldest() *batch {
 	b := &r.batches[r.next]
 	r.next = (r.next + 1) % len(r.batches)
 	b.busy.Wait()
-	if r.err = cmp.Or(r.err, b.err); r.err == nil {
-		_, r.err = b.packed.WriteTo(b.out)
+	if r.err = cmp.Or(r.err, b.err); r.err == nil && len(b.packed) > 0 {
+		_, r.err = b.out.Write(b.packed)
 	}
+	b.packed = b.packed[:0]
 	return b
 }
 
@@ -114,31 +117,39 @@ func (r *ring) drain() error {
 }
 
 func (b *batch) compress(level int) {
-	if b.deflater == nil {
-		b.deflater, b.err = flate.NewWriter(nil, level)
+	if b.deflate == nil {
+		b.deflate = newDeflater(level)
 	}
-	for at := 0; at < len(b.plain) && b.err == nil; at += blockSize {
-		b.err = b.addMember(b.plain[at:min(at+blockSize, len(b.plain))])
+	for block := range slices.Chunk(b.plain, blockSize) {
+		start := len(b.packed)
+		b.packed = b.deflate(append(b.packed, bgzfHeader+"\x00\x00"...), block)
+		b.packed = binary.LittleEndian.AppendUint32(b.packed, crc32.ChecksumIEEE(block))
+		b.packed = binary.LittleEndian.AppendUint32(b.packed, uint32(len(block)))
+		member := b.packed[start:]
+		if len(member)-1 > math.MaxUint16 {
+			b.err = errors.New("a BGZF block outgrew 64 KiB")
+		}
+		binary.LittleEndian.PutUint16(member[len(bgzfHeader):], uint16(len(member)-1))
 	}
 }
 
-func (b *batch) addMember(block []byte) error {
-	start := b.packed.Len()
-	b.packed.WriteString(bgzfHeader + "\x00\x00")
-	b.deflater.Reset(&b.packed)
-	if _, err := b.deflater.Write(block); err != nil {
-		return err
-	}
-	if err := b.deflater.Close(); err != nil {
-		return err
-	}
-	trailer := binary.LittleEndian.AppendUint32(b.packed.AvailableBuffer(), crc32.ChecksumIEEE(block))
-	b.packed.Write(binary.LittleEndian.AppendUint32(trailer, uint32(len(block))))
+// A deflater appends the deflate stream of a block to dst. It serves one goroutine at a time.
+type deflater func(dst, block []byte) []byte
 
-	member := b.packed.Bytes()[start:]
-	if len(member)-1 > math.MaxUint16 {
-		return errors.New("a BGZF block outgrew 64 KiB")
+// newDeflater panics on a level that package flate does not have.
+func newDeflater(level int) deflater {
+	if level == flate.BestSpeed {
+		return new(deflate.Compressor).Append
 	}
-	binary.LittleEndian.PutUint16(member[len(bgzfHeader):], uint16(len(member)-1))
-	return nil
+	w, err := flate.NewWriter(nil, level)
+	if err != nil {
+		panic(err)
+	}
+	return func(dst, block []byte) []byte {
+		out := bytes.NewBuffer(dst)
+		w.Reset(out)
+		_, _ = w.Write(block) // a Buffer does not fail
+		_ = w.Close()
+		return out.Bytes()
+	}
 }
