@@ -69,8 +69,8 @@ func (r *Record) pickCopies() error {
 			return err
 		}
 		r.dropTwins()
-	} else if len(r.Hits) == 1 && r.Hits[0].Copies == 1 && r.joinEnd == 0 && !probed {
-		return nil // the usual read, which leaves no choice
+	} else if len(r.Hits) == 1 && r.Hits[0].Copies == 1 && (r.joinEnd == 0 || r.Hits[0].Gapped) && !probed {
+		return nil // the usual read, which leaves no choice; findHits has held a copy with gaps to the rules for joined pairs
 	}
 	ranks := r.pick == model.PickBest || r.pick == model.PickApart || r.joinEnd > 0
 	if ranks {

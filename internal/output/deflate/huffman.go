@@ -1,7 +1,6 @@
 package deflate
 
 import (
-	"cmp"
 	"math/bits"
 	"slices"
 )
@@ -9,17 +8,17 @@ import (
 // codeLengths returns the lengths of a Huffman code for symbols that occur so often. Symbols that
 // do not occur get none, but for the first two, since some readers refuse a code of fewer words.
 func codeLengths(counts []int32) []uint8 {
-	type node struct{ symbol, weight, parent, depth int }
-	nodes := make([]node, 0, 2*len(counts))
+	type node struct{ symbol, weight, parent, depth int32 }
+	nodes, total := make([]node, 0, 2*lengthSymbols), int32(0)
 	for symbol, count := range counts {
 		if count > 0 || symbol < 2 {
-			nodes = append(nodes, node{symbol: symbol, weight: int(count)})
+			nodes, total = append(nodes, node{symbol: int32(symbol), weight: count}), total+count
 		}
 	}
-	slices.SortFunc(nodes, func(a, b node) int { return cmp.Or(a.weight-b.weight, a.symbol-b.symbol) })
+	slices.SortFunc(nodes, func(a, b node) int { return int(a.weight-b.weight)*lengthSymbols + int(a.symbol-b.symbol) })
 	leaves, lengths := len(nodes), make([]uint8, len(counts))
 	// A tree that is too deep is built again, with more weight for the rarest symbols.
-	for least := 1; ; least *= 2 {
+	for least := 1 + total>>maxCodeBits; ; least *= 2 {
 		nodes = nodes[:leaves]
 		for i := range nodes {
 			nodes[i].weight = max(nodes[i].weight, least)
@@ -27,13 +26,13 @@ func codeLengths(counts []int32) []uint8 {
 		// The leaves are in order of weight, and so are the inner nodes after them. So the
 		// lightest node without a parent is the next of one kind or the other.
 		leaf, inner := 0, leaves
-		adoptLightest := func() (weight int) {
+		adoptLightest := func() (weight int32) {
 			next := &inner
 			if leaf < leaves && (inner == len(nodes) || nodes[leaf].weight <= nodes[inner].weight) {
 				next = &leaf
 			}
 			child := &nodes[*next]
-			*next, child.parent = *next+1, len(nodes)
+			*next, child.parent = *next+1, int32(len(nodes))
 			return child.weight
 		}
 		for range leaves - 1 {
