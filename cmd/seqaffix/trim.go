@@ -28,7 +28,8 @@ SAMPLE_R1.fastq.gz gets the one with the forward primer, SAMPLE_R2.fastq.gz the
 other. A mate that reads through loses the other primer too, and all after it.
 
 With several assays, each has a subfolder. A folder holds one run: the files of an
-earlier one are replaced or removed, once all the new ones are whole.`,
+earlier one are replaced or removed, once all the new ones are whole. So give all
+the samples in one call; one that shares no sample with the earlier run is refused.`,
 		Example: `  # Pairs of V4 reads, for DADA2
   seqaffix trim -F GTGYCAGCMGCCGCGGTAA -R GGACTACNVGGGTWTCTAAT -o trimmed raw/*.fastq.gz
 

@@ -23,12 +23,12 @@ func trimCommand(t *testing.T, limits, args string) (*exec.Cmd, *strings.Builder
 	return cmd, stderr
 }
 
-// ampliconReads returns n reads that start with a tag, and have the primers of trimCommand.
-func ampliconReads(tag string, n int) string {
+// ampliconReads returns n reads that have the primers of trimCommand.
+func ampliconReads(n int) string {
 	var reads strings.Builder
 	rng := rand.New(rand.NewPCG(1, 1))
 	for i := range n {
-		letters := fmt.Sprintf("%sGATTACAGGC%sTCTGAACCGG", tag, simulate.DNA(rng, 100))
+		letters := fmt.Sprintf("GATTACAGGC%sTCTGAACCGG", simulate.DNA(rng, 100))
 		fmt.Fprintf(&reads, "@r%d\n%s\n+\n%s\n", i, letters, strings.Repeat("5", len(letters)))
 	}
 	return reads.String()
@@ -53,22 +53,20 @@ func TestTrimWritesMoreSamplesThanMayBeOpen(t *testing.T) {
 	const samples = 300
 	t.Chdir(t.TempDir())
 	for i := range samples {
-		if err := os.WriteFile(fmt.Sprintf("s%d.fq", i), []byte(ampliconReads("", 2)), 0o666); err != nil {
+		if err := os.WriteFile(fmt.Sprintf("s%d.fq", i), []byte(ampliconReads(2)), 0o666); err != nil {
 			t.Fatal(err)
 		}
 	}
-	for _, args := range []string{"s*.fq"} {
-		cmd, stderr := trimCommand(t, "ulimit -n 100", args)
-		if err := cmd.Run(); err != nil || stderr.Len() > 0 || len(filesIn(t)) != samples+1 {
-			t.Errorf("%s: %v, and %d files\n%s", args, err, len(filesIn(t)), stderr)
-		}
+	cmd, stderr := trimCommand(t, "ulimit -n 100", "s*.fq")
+	if err := cmd.Run(); err != nil || stderr.Len() > 0 || len(filesIn(t)) != samples+1 {
+		t.Errorf("%v, and %d files\n%s", err, len(filesIn(t)), stderr)
 	}
 }
 
 func TestTrimThatIsStoppedLeavesTheEarlierRun(t *testing.T) {
 	t.Chdir(t.TempDir())
-	reads := ampliconReads("", 1000)
-	earlier, stderr := trimCommand(t, "true", "--sample earlier")
+	reads := ampliconReads(1000)
+	earlier, stderr := trimCommand(t, "true", "--sample gut")
 	earlier.Stdin = strings.NewReader(reads)
 	if err := earlier.Run(); err != nil {
 		t.Fatal(err, stderr)
@@ -82,9 +80,9 @@ func TestTrimThatIsStoppedLeavesTheEarlierRun(t *testing.T) {
 	}{
 		{"true", syscall.SIGINT, 130, ""},
 		{"true", syscall.SIGTERM, 143, ""},
-		{"ulimit -f 100", 0, exitFailure, "cannot write out/later.fastq.gz"}, // as on a full disk
+		{"ulimit -f 100", 0, exitFailure, "cannot write out/gut.fastq.gz"}, // as on a full disk
 	} {
-		cmd, stderr := trimCommand(t, c.limits, "--sample later --stats out/stats.tsv")
+		cmd, stderr := trimCommand(t, c.limits, "--sample gut --stats out/stats.tsv")
 		cmd.Stdin = &endless{text: reads}
 		err := cmd.Start()
 		if err == nil && c.signal != 0 {

@@ -1,12 +1,14 @@
 package trim
 
 import (
+	"errors"
 	"fmt"
 	"io/fs"
 	"maps"
 	"os"
 	"path"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -24,11 +26,14 @@ import (
 type earlier struct {
 	root    string
 	inputs  outfile.Inputs
-	ours    map[string]bool // by name, for each file of reads and the manifest beside sealed ones
+	ours    map[string]bool // see [earlier.isOurs]; for each file of reads, and each manifest beside a sealed one
 	claimed map[string]bool // the names of this run, and its subfolders
 
 	removed, strays []string // the files of reads that go, and those that stay among this run's
 }
+
+// mostFilesNamed is how many files a message names.
+const mostFilesNamed = 4
 
 // sealOf returns the label for a name. It has no case, since the folder may have none.
 func sealOf(name string) string { return strings.ToLower(name) }
@@ -39,16 +44,28 @@ func findEarlier(root string, inputs []model.Input) *earlier {
 	for _, pattern := range []string{"*" + fastqEnding, "*/*" + fastqEnding} {
 		names, _ := fs.Glob(os.DirFS(root), pattern) // only a bad pattern fails
 		for _, name := range names {
-			if e.ours[name] = e.isSealed(name); e.ours[name] {
-				e.ours[path.Join(path.Dir(name), manifestName)] = true
+			e.ours[name] = e.isOurs(name)
+			list := path.Join(path.Dir(name), manifestName)
+			if _, seen := e.ours[list]; e.ours[name] && !seen {
+				e.ours[list] = e.isOurs(list)
 			}
 		}
 	}
 	return e
 }
 
-func (e *earlier) isSealed(name string) bool {
-	return outfile.IsSealed(filepath.Join(e.root, name), sealOf(name))
+// isOurs reports whether a file may go. A file of reads may if it is sealed, and is no input.
+// A manifest may if it lists only such files, and ones that are gone.
+func (e *earlier) isOurs(name string) bool {
+	mayGo := func(file, name string) bool {
+		info, err := os.Stat(file)
+		return errors.Is(err, fs.ErrNotExist) || err == nil && e.inputs.PathOf(info) == "" && outfile.IsSealed(file, sealOf(name))
+	}
+	if path.Base(name) != manifestName {
+		return mayGo(filepath.Join(e.root, name), name)
+	}
+	files, ok := readManifest(filepath.Join(e.root, name))
+	return ok && !slices.ContainsFunc(files, func(file string) bool { return !mayGo(file, path.Join(path.Dir(name), filepath.Base(file))) })
 }
 
 // inputFiles returns the files that inputs stand for, standard input's among them.
@@ -70,7 +87,7 @@ func inputFiles(inputs []model.Input) outfile.Inputs {
 	return files
 }
 
-// claim takes a name for this run. It refuses one whose file is an input, or holds what trim did not write.
+// claim takes a name for this run. It refuses one whose file is an input, or holds what an earlier run did not write.
 func (e *earlier) claim(name string) error {
 	e.claimed[name], e.claimed[path.Dir(name)] = true, true
 	file := filepath.Join(e.root, name)
@@ -80,21 +97,29 @@ func (e *earlier) claim(name string) error {
 		return nil //nolint:nilerr // nothing is replaced, and creating the file reports what is wrong
 	case e.inputs.PathOf(info) != "":
 		return run.WrongQuery(fmt.Errorf("the output %s is also the input %s: write to another folder", file, e.inputs.PathOf(info)))
-	case info.Size() == 0 || e.ours[name] || e.isSealed(name) || path.Base(name) == manifestName && isSpentManifest(file):
+	case info.Size() == 0 || e.ours[name] || e.isOurs(name):
 		return nil
 	}
 	return run.WrongQuery(fmt.Errorf("%s would be lost, and is not from an earlier trim into %s: write to another folder, or if it may go, delete it first", file, e.root))
 }
 
-// removeRest has the files of an earlier run that this one has not claimed removed, unless they are its inputs.
+// removeRest has the files of an earlier run that this one has not claimed removed. It refuses
+// if the two runs share no sample, as in a loop of one call for each sample: that is no second try.
 func (e *earlier) removeRest(files *outfile.Set) error {
+	samples := map[string]bool{}
+	for name := range e.claimed {
+		if strings.HasSuffix(name, fastqEnding) {
+			samples[sampleOf(name)] = true
+		}
+	}
+	isSecondTry := false
 	for _, name := range slices.Sorted(maps.Keys(e.ours)) {
-		file, isReads := filepath.Join(e.root, name), path.Base(name) != manifestName
-		info, err := os.Stat(file)
+		isReads := path.Base(name) != manifestName
+		isSecondTry = isSecondTry || isReads && e.ours[name] && samples[sampleOf(name)]
 		switch {
-		case err != nil || e.claimed[name]:
-		case e.ours[name] && e.inputs.PathOf(info) == "":
-			if err := files.Remove(file); err != nil {
+		case e.claimed[name]:
+		case e.ours[name]:
+			if err := files.Remove(filepath.Join(e.root, name)); err != nil {
 				return err
 			}
 			if isReads {
@@ -104,16 +129,26 @@ func (e *earlier) removeRest(files *outfile.Set) error {
 			e.strays = append(e.strays, name)
 		}
 	}
+	if len(e.removed) > 0 && !isSecondTry {
+		return run.WrongQuery(fmt.Errorf("%s holds a run of other samples (%s), and is for one run: "+
+			"trim all the samples in one call, write to another folder, or delete those files first", e.root, words.Some(e.removed, mostFilesNamed)))
+	}
 	return nil
+}
+
+var afterSample = regexp.MustCompile(`(_R[12])?\.fastq\.gz$`)
+
+// sampleOf returns the part of a file's name that stands for its sample, without case.
+func sampleOf(name string) string {
+	return strings.ToLower(afterSample.ReplaceAllString(path.Base(name), ""))
 }
 
 // warn says what became of the files that are not this run's.
 func (e *earlier) warn(log model.Logger) {
-	const most = 4
 	if len(e.removed) > 0 {
-		log.Warnf("%s holds one run, so this one removes %s of an earlier one: %s", e.root, words.Count(len(e.removed), "file"), words.Some(e.removed, most))
+		log.Warnf("%s holds one run, so this one removes %s of an earlier one: %s", e.root, words.Count(len(e.removed), "file"), words.Some(e.removed, mostFilesNamed))
 	}
 	if len(e.strays) > 0 {
-		log.Warnf("%s also holds reads that are not of this run, nor in its manifest: %s", e.root, words.Some(e.strays, most))
+		log.Warnf("%s also holds reads that are not of this run, nor in its manifest: %s", e.root, words.Some(e.strays, mostFilesNamed))
 	}
 }

@@ -16,7 +16,7 @@ import (
 const (
 	// mostFiles bounds the files of reads in one run.
 	mostFiles = 500_000
-	// mostNamed is how many samples or files a warning names: a plate's worth.
+	// mostNamed is how many samples a warning names: a plate's worth.
 	mostNamed = 96
 	// fastqEnding ends the name of every file of reads.
 	fastqEnding = ".fastq.gz"
@@ -46,9 +46,18 @@ func newFolder(r *run.Run, o Options, inputs []model.Input, files *outfile.Set) 
 	if r.Settled().HasPairs() {
 		f.marks = []string{"_R1", "_R2"}
 	}
-	if n := len(f.assays) * len(f.samples) * len(f.marks); n > mostFiles {
-		return nil, fmt.Errorf("%s and %s would make %s files, and the limit is %s: trim fewer in each call",
-			words.Count(len(f.assays), "assay"), words.Count(len(f.samples), "sample"), words.Number(n), words.Number(mostFiles))
+	// A sheet of tags may give an assay only some of the samples.
+	samplesOf, total := make([][]int, len(f.assays)), 0
+	for assay := range f.assays {
+		for sample := range f.samples {
+			if r.Tags == nil || r.Tags.Lists(sample, assay) {
+				samplesOf[assay], total = append(samplesOf[assay], sample), total+len(f.marks)
+			}
+		}
+		if total > mostFiles {
+			return nil, fmt.Errorf("%s and %s would make over %s files, which is the limit: trim fewer in each call",
+				words.Count(len(f.assays), "assay"), words.Count(len(f.samples), "sample"), words.Number(mostFiles))
+		}
 	}
 	list, err := newManifest(f.root, f.samples, len(f.marks), f.log)
 	if err != nil {
@@ -56,8 +65,7 @@ func newFolder(r *run.Run, o Options, inputs []model.Input, files *outfile.Set) 
 	}
 	f.earlier = findEarlier(f.root, inputs)
 	for i, assay := range f.assays {
-		hasSample := func(sample int) bool { return r.Tags == nil || r.Tags.Lists(sample, i) }
-		if err := f.addAssay(assay, hasSample, list); err != nil {
+		if err := f.addAssay(assay, samplesOf[i], list); err != nil {
 			return nil, err
 		}
 	}
@@ -74,8 +82,8 @@ func assaysOf(p *plan.Plan) (names []string) {
 	return names
 }
 
-// addAssay starts the files of one assay, and writes their manifest. A sheet of tags may give an assay only some of the samples.
-func (f *folder) addAssay(assay string, hasSample func(int) bool, list *manifest) error {
+// addAssay starts the files of one assay, and writes their manifest.
+func (f *folder) addAssay(assay string, samples []int, list *manifest) error {
 	subfolder := "."
 	if len(f.assays) > 1 {
 		subfolder = fileName(assay)
@@ -85,10 +93,8 @@ func (f *folder) addAssay(assay string, hasSample func(int) bool, list *manifest
 	}
 	outputOf := make([]int32, len(f.samples))
 	f.outputOf = append(f.outputOf, outputOf)
-	for i, sample := range f.samples {
-		if !hasSample(i) {
-			continue
-		}
+	for _, i := range samples {
+		sample := f.samples[i]
 		outputOf[i] = int32(len(f.outputs))
 		output, names := Output{Assay: assay, Sample: sample}, []string(nil)
 		for _, mark := range f.marks {

@@ -25,10 +25,11 @@ var manifestHeaders = [][]string{
 
 // What QIIME 2 cannot take in a manifest. It reads the file as UTF-8, cuts a line at #, strips the white
 // space around a cell, and expands $NAME in a path. It names files of its own after an id, and takes a
-// row for a second header if the id is one of the names for that column.
+// row for a second header if the id is one of the names for that column. It takes pandas' words for a
+// missing value, such as NA, for an empty cell. A file whose name starts with a dot is hidden from R.
 var (
-	unfitInPath = regexp.MustCompile(`[#$"\p{Cc}\x{FFFD}]`)
-	unfitInID   = regexp.MustCompile(`[#/\p{Cc}\x{FFFD}]|^\p{Z}|\p{Z}$|^sample_name$|(?i)^((sample|feature)[- ]?)?id$`)
+	unfitInPath = regexp.MustCompile(`[#$"\p{Cc}\x{FFFD}]|^\.`)
+	unfitInID   = regexp.MustCompile(`[#/\p{Cc}\x{FFFD}]|^\p{Z}|\p{Z}$|^(sample_name|NA|<NA>|NULL|null|None|-?NaN|-?nan)$|(?i)^((sample|feature)[- ]?)?id$`)
 )
 
 // fileName returns the name of a sample or an assay as it stands in a path. Different names stay different.
@@ -99,21 +100,21 @@ func (m *manifest) flush(out io.Writer) error {
 	return err
 }
 
-// isSpentManifest reports whether a file is a manifest as this package writes them, none of whose files is left.
-func isSpentManifest(path string) bool {
+// readManifest returns the files that a manifest lists. It reports whether the file has the form that this package writes.
+func readManifest(path string) (files []string, ok bool) {
 	file, err := os.Open(path)
 	if err != nil {
-		return false
+		return nil, false
 	}
 	defer file.Close() //nolint:errcheck // it is only read
 	r := csv.NewReader(file)
 	r.Comma = '\t'
 	rows, err := r.ReadAll()
 	if err != nil || len(rows) == 0 || !slices.ContainsFunc(manifestHeaders, func(header []string) bool { return slices.Equal(header, rows[0]) }) {
-		return false
+		return nil, false
 	}
-	return !slices.ContainsFunc(rows[1:], func(row []string) bool {
-		_, err := os.Stat(row[1])
-		return err == nil || !filepath.IsAbs(row[1])
-	})
+	for _, row := range rows[1:] {
+		files = append(files, row[1:]...)
+	}
+	return files, !slices.ContainsFunc(files, func(file string) bool { return !filepath.IsAbs(file) })
 }

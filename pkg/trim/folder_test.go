@@ -90,9 +90,10 @@ func TestNamesStayInTheFolderAndFitTheManifest(t *testing.T) {
 	var names []string
 	for _, c := range []struct{ sample, id, file string }{
 		{"pond 1", "pond 1", "pond 1"}, {"50%", "50%", "50%25"}, {"süd", "süd", "süd"},
-		{"../up", "..%2Fup", "..%2Fup"}, {"#3", "%233", "%233"}, {"$HOME", "$HOME", "%24HOME"},
+		{"../up", "..%2Fup", "%2E.%2Fup"}, {"#3", "%233", "%233"}, {"$HOME", "$HOME", "%24HOME"},
 		{"a\tb\n", "a%09b%0A", "a%09b%0A"}, {"s\xfcd", "s%FCd", "s%FCd"}, {"end ", "end%20", "end "},
-		{"ID", "%49%44", "ID"}, {`5"`, `"5"""`, "5%22"},
+		{"ID", "%49%44", "ID"}, {"NA", "%4E%41", "NA"}, {"NAT", "NAT", "NAT"}, {"CON", "CON", "CON"}, {`..\up`, `..\up`, `%2E.\up`},
+		{`5"`, `"5"""`, "5%22"},
 	} {
 		names, files = append(names, c.sample), append(files, "out/"+c.file+".fastq.gz")
 		want += c.id + "\t" + must(filepath.Abs(files[len(files)-1])) + "\n"
@@ -134,22 +135,24 @@ func TestARunTakesThePlaceOfAnEarlierOne(t *testing.T) {
 	}
 	others := []string{"own/", "own/a.fastq.gz", "own/manifest.tsv", "A/", "A/notes.txt", "A/kept.fastq.gz", "raw.fastq.gz", "manifest.tsv"}
 
-	warnings = must(trimInto(t, ".", query(), samples("c", "d")))
-	wantTree(t, append(others, "c.fastq.gz", "d.fastq.gz")...)
+	warnings = must(trimInto(t, ".", query(), samples("a", "c")))
+	wantTree(t, append(others, "a.fastq.gz", "c.fastq.gz")...)
 	if !strings.Contains(warnings, "removes 3 files") || !strings.Contains(warnings, "nor in its manifest: raw.fastq.gz") {
 		t.Errorf("the warnings are %s", warnings)
 	}
 	must(trimInto(t, ".", query(), samples("C")))
 	wantTree(t, append(others, "C.fastq.gz")...)
 
-	must(trimInto(t, ".", query(), []affix.Input{{Path: "C.fastq.gz", Sample: "again"}}))
-	wantTree(t, append(others, "C.fastq.gz", "again.fastq.gz")...)
-
-	if err := errors.Join(os.Remove("C.fastq.gz"), os.Remove("again.fastq.gz")); err != nil {
+	if err := os.Remove("C.fastq.gz"); err != nil {
 		t.Fatal(err)
 	}
 	must(trimInto(t, ".", query(), samples("e"))) // the manifest is all that is left
 	wantTree(t, append(others, "e.fastq.gz")...)
+
+	if err := os.CopyFS("copy", os.DirFS("own")); err != nil {
+		t.Fatal(err)
+	}
+	must(trimInto(t, "copy", query(), samples("a"))) // its manifest still lists the files in own
 }
 
 func TestARunThatFailsLeavesAllAsItWas(t *testing.T) {
@@ -157,6 +160,8 @@ func TestARunThatFailsLeavesAllAsItWas(t *testing.T) {
 	must(trimInto(t, "out", query(), samples("a", "b")))
 	save(t, "out/raw.fastq.gz", oneRead)
 	save(t, "manifest.tsv", "sample-id\tabsolute-filepath\nraw\t"+must(filepath.Abs("out/raw.fastq.gz"))+"\n")
+	must(trimInto(t, "edited", query(), samples("a")))
+	save(t, "edited/manifest.tsv", tree(t)["manifest.tsv"])
 	twice := query()
 	twice.Forward = panel.Patterns(forward, forward)
 	cutShort := func() []affix.Input {
@@ -174,6 +179,9 @@ func TestARunThatFailsLeavesAllAsItWas(t *testing.T) {
 		{"is also the input", "out", query(), []affix.Input{{Path: "out", Sample: "b"}}},
 		{"raw.fastq.gz would be lost", "out", query(), samples("a", "raw")},
 		{"manifest.tsv would be lost", ".", query(), samples("a")},
+		{"manifest.tsv would be lost", "edited", query(), samples("a")},
+		{"manifest.tsv would be lost", "out", query(), []affix.Input{{Path: "out/a.fastq.gz", Sample: "b"}}},
+		{"holds a run of other samples (a.fastq.gz", "out", query(), samples("c")},
 		{"cannot write", "out", query(), samples("a", strings.Repeat("long", 100))},
 		{"also writes it", "out", twice, samples("a")},
 		{"cannot make the folder", "manifest.tsv", query(), samples("a")},
@@ -191,7 +199,7 @@ func TestARunThatFailsLeavesAllAsItWas(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	q := query()
 	q.Progress = func(int64) { cancel() }
-	if _, err := trim.Run(ctx, q, trim.Options{Folder: "out"}, samples("c")); !errors.Is(err, context.Canceled) || !maps.Equal(before, tree(t)) {
+	if _, err := trim.Run(ctx, q, trim.Options{Folder: "out"}, samples("a")); !errors.Is(err, context.Canceled) || !maps.Equal(before, tree(t)) {
 		t.Errorf("a cancelled run gives %v, and leaves %q", err, slices.Sorted(maps.Keys(tree(t))))
 	}
 }

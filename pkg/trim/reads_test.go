@@ -51,6 +51,16 @@ func recordsIn(path string) (records []oracle.Record) {
 	return records
 }
 
+// bytesOf returns all the files of reads of a run, end to end.
+func bytesOf(summary trim.Summary) (all []byte) {
+	for _, output := range summary.Outputs {
+		for _, path := range output.Paths {
+			all = append(all, must(os.ReadFile(path))...)
+		}
+	}
+	return all
+}
+
 // sequence returns the two mates of a molecule, with errors as their qualities say.
 func sequence(rng *rand.Rand, name, molecule string, profile simulate.Profile) []oracle.Record {
 	first, second := simulate.Pair(rng, []byte(molecule), profile)
@@ -111,7 +121,7 @@ func newScenario(rng *rand.Rand) scenario {
 	outer, inner := [2]string{dna(10, 14), dna(10, 14)}, [2]string{dna(10, 14), dna(10, 14)}
 	alternative := outer[0][2:] + dna(1, 3)
 	s := scenario{Query: affix.Query{
-		Mismatches: rng.IntN(3), Indels: rng.IntN(2) == 0, ThreePrime: rng.IntN(2), Threads: 1 + rng.IntN(3),
+		Mismatches: rng.IntN(3), Indels: rng.IntN(2) == 0, ThreePrime: rng.IntN(2), Threads: 1,
 		Strand: []affix.Strand{affix.Both, affix.Both, affix.Plus, affix.Minus}[rng.IntN(4)], MaxLen: rng.IntN(2) * 70,
 		Primers: &model.Panel{Oligos: []model.Oligo{
 			{Name: "oF", Assay: "outer", Role: model.Forward, Seq: outer[0]}, {Name: "oF2", Assay: "outer", Role: model.Forward, Seq: alternative},
@@ -180,6 +190,13 @@ func TestFilesMatchTheOracle(t *testing.T) {
 		if total := summary.Account.Total(); total.WithProduct != written || total.Records != written+total.WithoutProduct {
 			t.Errorf("seed %d: %d were written, and the account is %+v", seed, written, total)
 		}
+		stored := bytesOf(summary)
+		for threads, engine := range map[int]model.Engine{2: model.Tree, 3 + int(seed%6): model.Scan} {
+			s.Threads, s.Engine = threads, engine
+			if again := must(trim.Run(t.Context(), s.Query, trim.Options{Folder: folder}, inputsOf(s.files...))); !bytes.Equal(stored, bytesOf(again)) {
+				t.Errorf("seed %d: the files differ on %d threads, under %v", seed, threads, engine)
+			}
+		}
 	}
 	for _, rule := range []string{
 		"a mate through a site", "a mate cut by the other's site", "a mate cut by the overlap", "a mate with a site cut short",
@@ -200,8 +217,7 @@ func TestBytesAreTheSameOnAnyThreads(t *testing.T) {
 	bytesOn := func(threads, level int) []byte {
 		q := query()
 		q.Threads = threads
-		paths := must(trim.Run(t.Context(), q, trim.Options{Folder: t.TempDir(), Level: level}, inputsOf(file))).Outputs[0].Paths
-		return append(must(os.ReadFile(paths[0])), must(os.ReadFile(paths[1]))...)
+		return bytesOf(must(trim.Run(t.Context(), q, trim.Options{Folder: t.TempDir(), Level: level}, inputsOf(file))))
 	}
 	one := bytesOn(1, 0)
 	if !bytes.Equal(one, bytesOn(2, 0)) || !bytes.Equal(one, bytesOn(7, 0)) {

@@ -27,8 +27,9 @@ type (
 // merged. One must have each primer, and _R1 gets the one with the forward primer. Each keeps the
 // letters that lie between the two.
 //
-// The files appear together when all are whole, and take the place of an earlier run's. If Run
-// fails, the folder is as it was. A file that Run did not write is never replaced or removed, nor is an input.
+// The files appear together when all are whole, and take the place of an earlier run's. Run
+// refuses a folder whose earlier run shares no sample with this one. If Run fails, the folder is as
+// it was. A file that Run did not write is never replaced or removed, nor is an input.
 func Run(ctx context.Context, q affix.Query, o Options, inputs []affix.Input) (Summary, error) {
 	var files outfile.Set
 	defer files.Discard()
