@@ -2,6 +2,7 @@ package cohort
 
 import (
 	"bufio"
+	"bytes"
 	"cmp"
 	"crypto/md5"
 	"encoding/hex"
@@ -14,37 +15,34 @@ import (
 
 // A feature is a sequence across the cohort, whichever assays found it: a row of QIIME 2's feature table.
 type feature struct {
+	// digest is the MD5 of its letters. QIIME 2 names features so, which lets tables of several runs be merged.
+	digest   [md5.Size]byte
 	variants []*variant // one for each of those assays
 	copies   int64
 }
 
-func (f feature) letters() string { return printable(f.variants[0].letters) }
-
-// name returns the MD5 of the letters, as QIIME 2 does, so that tables of several runs can be merged.
-func (f feature) name() string {
-	sum := md5.Sum([]byte(f.letters()))
-	return hex.EncodeToString(sum[:])
-}
+func (f *feature) name() string { return hex.EncodeToString(f.digest[:]) }
 
 // featuresOf returns the features of some products that have at least minCount copies, most copies first.
-func featuresOf(products []variant, minCount int64) (features []feature) {
-	var all []*variant
+func featuresOf(products []variant, minCount int64) []feature {
+	features, numbers := make([]feature, 0, len(products)), make(map[[md5.Size]byte]int, len(products))
 	for i := range products {
-		if products[i].letters != "" {
-			all = append(all, &products[i])
+		v := &products[i]
+		if v.letters == "" {
+			continue
 		}
+		digest := md5.Sum([]byte(printable(v.letters)))
+		n, known := numbers[digest]
+		if !known {
+			n, features = len(features), append(features, feature{digest: digest})
+			numbers[digest] = n
+		}
+		features[n].variants, features[n].copies = append(features[n].variants, v), features[n].copies+v.copies
 	}
-	slices.SortFunc(all, func(a, b *variant) int { return strings.Compare(a.letters, b.letters) })
-	for from, to := 0, 0; from < len(all); from = to {
-		var copies int64
-		for ; to < len(all) && all[to].letters == all[from].letters; to++ {
-			copies += all[to].copies
-		}
-		if copies >= minCount {
-			features = append(features, feature{all[from:to], copies})
-		}
-	}
-	slices.SortStableFunc(features, func(a, b feature) int { return cmp.Compare(b.copies, a.copies) })
+	features = slices.DeleteFunc(features, func(f feature) bool { return f.copies < minCount })
+	slices.SortFunc(features, func(a, b feature) int {
+		return cmp.Or(cmp.Compare(b.copies, a.copies), bytes.Compare(a.digest[:], b.digest[:]))
+	})
 	return features
 }
 
@@ -75,7 +73,7 @@ func (m *listMatrix) writeFeatures(start tsvStart) {
 func (m *listMatrix) writeFeatureSequences(out io.Writer) error {
 	w := bufio.NewWriterSize(out, table.BufferSize)
 	for _, f := range m.features {
-		_, _ = w.WriteString(">" + f.name() + "\n" + f.letters() + "\n") // w keeps its first error
+		_, _ = w.WriteString(">" + f.name() + "\n" + printable(f.variants[0].letters) + "\n") // w keeps its first error
 	}
 	return w.Flush()
 }
