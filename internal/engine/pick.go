@@ -58,7 +58,7 @@ func (r *Record) hasOpenEnds() bool { return r.plan.Optional != 0 && r.Circle ==
 
 // pickCopies applies the query's rules to r.Hits, and drops the hits that are left without a copy.
 func (r *Record) pickCopies() error {
-	r.picked = r.picked[:0]
+	r.picked, r.prober.probes = r.picked[:0], nil
 	probed := r.requiresProbes()
 	if r.keepsAll() && !probed || len(r.Hits) == 0 {
 		return nil

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/seqaffix/seqaffix/internal/match"
+	"github.com/seqaffix/seqaffix/internal/plan"
 )
 
 // This file drops the copies in which no probe binds, for the pairs that are [plan.Pair.Probed].
@@ -21,11 +22,39 @@ func (r *Record) requiresProbes() bool {
 // lacksProbe reports whether c needs a probe's site, and has none.
 func (r *Record) lacksProbe(c *candidate) bool {
 	hit := &r.Hits[c.hit]
-	if !hit.Probed {
+	return hit.Probed && !r.prober.binds(r.plan.ProbesOf(&hit.Pair), r.Letters, Interval{c.Left.Start, c.Right.End})
+}
+
+// A prober seeks probes in the copies of one record. It remembers its last answers, since the
+// copies in a tandem repeat are many and long, and each is much like the one before.
+type prober struct {
+	probes  *plan.Probes // which the two stretches are about; nil at the start of a record
+	bound   Interval     // a site
+	unbound Interval     // a stretch that holds no site
+	sites   []match.Site // a buffer
+}
+
+// binds reports whether one of probes has a site within a stretch of letters.
+func (p *prober) binds(probes *plan.Probes, letters []byte, in Interval) bool {
+	if p.probes != probes {
+		p.probes, p.bound, p.unbound = probes, Interval{-1, -1}, Interval{-1, -1}
+	}
+	from := in.Start
+	switch {
+	case in.Start <= p.bound.Start && p.bound.End <= in.End:
+		return true
+	case p.unbound.Start <= in.Start && in.End <= p.unbound.End:
+		return false
+	case p.unbound.Start <= in.Start: // a site would have to reach past p.unbound
+		from = max(from, p.unbound.End-probes.LongestSite)
+	}
+	if p.sites = probes.AppendSites(p.sites[:0], letters[from:in.End]); len(p.sites) == 0 {
+		p.unbound = in
 		return false
 	}
-	r.probeSites = r.plan.ProbesOf(&hit.Pair).AppendSites(r.probeSites[:0], r.Letters[c.Left.Start:c.Right.End])
-	return len(r.probeSites) == 0
+	_, _, end := probes.Describe(p.sites[0])
+	p.bound = Interval{from + p.sites[0].Start(), from + end}
+	return true
 }
 
 // keepProbed takes the copies that lack their probe out of r.picked. If the probed hits' copies

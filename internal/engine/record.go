@@ -106,7 +106,7 @@ type Record struct {
 	units, survivors []candidate
 	assays           [][]candidate
 	reaches          []Interval
-	probeSites       []match.Site
+	prober           prober
 	taken            []byte // by letter: 1 while a kept copy has it
 }
 

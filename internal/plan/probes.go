@@ -16,6 +16,8 @@ import (
 type Probes struct {
 	// Choices has a pattern for each probe or, if that has ranges, for each choice of them.
 	Choices []pattern.Pattern
+	// LongestSite is the most letters that a site of one can have.
+	LongestSite int
 	// scanner has the needle 2*i for Choices[i] on the plus strand, and 2*i+1 on the minus strand.
 	scanner func() *match.Scanner
 }
@@ -53,6 +55,7 @@ func (p *Plan) addProbes() error {
 			a.probes = newProbes(p.ProbeRules)
 		}
 		a.probes.Choices = append(a.probes.Choices, choices...)
+		a.probes.LongestSite = max(a.probes.LongestSite, choices[len(choices)-1].Len()+p.ProbeRules.Gaps())
 	}
 	return nil
 }

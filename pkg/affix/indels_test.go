@@ -68,7 +68,8 @@ func TestChanceSitesEarnAWarning(t *testing.T) {
 		"three edits":          {3, 0, true, reads, false},
 		"a protected end":      {4, 8, true, reads, false},
 		"one read":             {4, 0, true, reads[:1], false},
-		"substitutions only":   {5, 0, false, reads, false},
+		"five substitutions":   {5, 0, false, reads, true},
+		"four substitutions":   {4, 0, false, reads, false},
 		"three edits, genomes": {3, 0, true, []string{strings.Repeat(reads[0], 400)}, true},
 	} {
 		s := scenario{Query: primers("GTGYCAGCMGCCGCGGTAA", "GACCTTGAGTCAAGGCTATCAGT"), files: fasta(c.reads...)}

@@ -42,7 +42,7 @@ type Query struct {
 	Whole bool
 	// RequireProbe drops, after the pick, the copies in which no probe of their assay binds, on
 	// either strand. An assay without a probe keeps all. PickBest and PickApart prefer, among an
-	// assay's copies, one with the probe.
+	// assay's copies and among those of one length, one with the probe.
 	RequireProbe bool
 
 	// Tags, if not nil, makes all inputs one pool, and gives each read to a sample by the tags outside its
