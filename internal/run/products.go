@@ -96,7 +96,10 @@ func (s *Products[V]) At(i int) (pair plan.PairID, letters []byte, value *V) {
 // The samples of a pool are mixed in the input, so under tags it yields them scope by scope.
 func (s *Products[V]) InOrder(yield func(int) bool) {
 	if s.run.Tags == nil {
-		for i := 0; i < s.n && yield(i); i++ {
+		for i := range s.n {
+			if !yield(i) {
+				break
+			}
 		}
 		return
 	}
