@@ -11,6 +11,7 @@ import (
 	"github.com/seqaffix/seqaffix/internal/trim"
 	"github.com/seqaffix/seqaffix/internal/words"
 	"github.com/seqaffix/seqaffix/pkg/affix"
+	"github.com/seqaffix/seqaffix/pkg/report"
 )
 
 func newTrim(console *console) *cobra.Command {
@@ -65,7 +66,8 @@ the samples in one call; one that shares no sample with the earlier run is refus
 
 func runTrim(cmd *cobra.Command, args []string, s *search, level int) error {
 	folder := s.output.path
-	if folder == "" || folder == stdoutPath || strings.Contains(folder, sampleMark) {
+	isFileOfReads := report.FormatOf(outfile.PlainName(folder)) == report.FASTQ
+	if folder == "" || folder == stdoutPath || isFileOfReads || strings.Contains(folder, sampleMark) {
 		return usagef("give -o FOLDER, in which trim names each sample's files; to write one file or a pipe, use list --trim -f fastq")
 	}
 	if err := s.prepare(cmd, args); err != nil {

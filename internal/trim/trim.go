@@ -179,7 +179,9 @@ func (t *trimmer) hints(ctx context.Context) ([]model.Hint, error) {
 			hints[i] = model.Hint{Text: "hardly any read has a primer; if the primers have been cut off already, the reads need no trimming"}
 		}
 	}
-	return slices.DeleteFunc(hints, func(hint model.Hint) bool {
-		return t.Settled().HasPairs() && slices.ContainsFunc(hint.Options, func(option string) bool { return strings.HasPrefix(option, "--optional") })
-	}), err
+	isRefused := func(option string) bool {
+		flag, _, _ := strings.Cut(option, " ")
+		return flag == "--pick" || flag == "--circular" || flag == "--optional" && t.Settled().HasPairs()
+	}
+	return slices.DeleteFunc(hints, func(hint model.Hint) bool { return slices.ContainsFunc(hint.Options, isRefused) }), err
 }
