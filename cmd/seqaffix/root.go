@@ -46,6 +46,7 @@ or compressed.
 		newPrimers(console),
 		newDimers(console),
 		newMan(),
+		newWorkflow(console),
 	)
 	return root
 }

@@ -1,65 +1,67 @@
 // A sample sheet and primers, motifs or a library in; tables, BED files and a report out.
+// seqaffix checks the parameters and the sheet, and plans the jobs. These processes only run them.
 
-include { checkParams ; isOn ; loadSheet ; planBatches ; planQuery ; planReport ; withMetadata } from './lib/plan'
-include { BED_BATCH } from './modules/local/bed'
-include { JOIN_BEDS ; JOIN_QUANT ; JOIN_TABLES } from './modules/local/join'
-include { SEQAFFIX_COUNT } from './modules/seqaffix/count/main'
-include { SEQAFFIX_LIST } from './modules/seqaffix/list/main'
-include { SEQAFFIX_QUANT } from './modules/seqaffix/quant/main'
-include { SEQAFFIX_REPORT } from './modules/seqaffix/report/main'
-include { SEQAFFIX_SCREEN } from './modules/seqaffix/screen/main'
+include { filesOf ; sheetFile ; stageable } from './lib/files'
+include { ALERT ; JOIN ; JOIN as GATHER ; PLAN ; REPORT ; SEARCH } from './modules/local/steps'
 
 workflow {
-    checkParams(params)
-    def sheet = loadSheet(params)
-    def plan = planBatches(params, sheet)
-    def ids = plan.collect { batch -> batch[0].id }
-    def batches = channel.fromList(withMetadata(params, sheet, plan))
-    def report = planReport(params)
+    def plan = PLAN(settings(params), sheetFile(params.samples)).map { json -> readPlan(json) }
 
-    // The tables that join end to end, and the one that joins side by side.
-    def tables = [:]
-    def matrix = channel.empty()
-    if (params.library) {
-        SEQAFFIX_QUANT(batches, planQuery(params, 'quant', true))
-        matrix = JOIN_QUANT(inOrder(SEQAFFIX_QUANT.out.counts, ids)).table
-        tables.stats = SEQAFFIX_QUANT.out.stats
-    }
-    else {
-        def stats = sheet.ofReads || isOn(params.stats)
-        tables.count = SEQAFFIX_COUNT(batches, planQuery(params, 'count', stats)).counts
-        tables.list = SEQAFFIX_LIST(batches, planQuery(params, 'list', false)).products
-        if (params.primers) {
-            tables.screen = SEQAFFIX_SCREEN(batches, planQuery(params, 'screen', false)).verdicts
+    def searches = plan.flatMap { all ->
+        all.batches.collectMany { batch ->
+            // The batch's paths are passed as text too: -resume ignores the order of a task's
+            // files, and would miss two samples swapping theirs.
+            def members = batch.subMap('id', 'paths', 'names')
+            def sequences = batch.paths.collect { path -> stageable(path) }
+            batch.calls.collect { call -> [members, sequences, call, filesOf(call, all.groups)] }
         }
-        if (stats) {
-            tables.stats = SEQAFFIX_COUNT.out.stats
-        }
-        JOIN_BEDS(inOrder(BED_BATCH(channel.fromList(plan), planQuery(params, 'bed', false)).beds, ids))
     }
+    def jobs = SEARCH(searches).toList().map { done -> done.collectEntries { step, id, folder -> [[step, id], folder] } }
 
-    JOIN_TABLES(
-        tables
-            .collect { name, parts -> inOrder(parts, ids).map { files -> [name, files] } }
-            .inject { all, one -> all.mix(one) }
+    // A result is joined only if all its jobs succeeded, so that no part of a cohort passes for the whole.
+    def parts = plan
+        .combine(jobs)
+        .flatMap { all, done -> all.results.collect { result -> [result, foldersOf(result.step, all, done)] } }
+        .filter { _result, folders -> !folders.contains(null) }
+    def published = file("${params.outdir}", glob: false).toUriString()
+    def results = JOIN(parts, published).toList().map { joined -> joined.collectEntries { path -> [path.name, path] } }
+
+    REPORT(
+        plan
+            .combine(results)
+            .filter { all, joined -> joined.size() == all.results.size() }
+            .map { all, joined ->
+                def tables = all.results.findAll { result -> result.reported }.collect { result -> joined[result.name] }
+                [all.report, filesOf(all.report, all.groups), tables]
+            }
     )
-    SEQAFFIX_REPORT(
-        JOIN_TABLES.out.table
-            .mix(matrix)
-            .toSortedList { table -> table.name }
-            .filter { joined -> joined.size() == tables.size() + (params.library ? 1 : 0) }
-            .map { joined -> [report.meta, joined + report.files] }
-    )
+
+    def messages = REPORT.out.job
+        .combine(jobs)
+        .flatMap { report, done ->
+            ['warnings.txt', 'alerts.txt'].collect { name -> [[name: name, args: []], done.values().sort() + [report]] }
+        }
+    ALERT(GATHER(messages, published).toSortedList { path -> path.name }.filter { both -> both.size() == 2 }, published)
 }
 
-// inOrder gathers the batches' outputs in the order of ids. It gives nothing if a
-// batch failed, so that no part of a cohort passes for the whole.
-def inOrder(outputs, ids) {
-    outputs
-        .toList()
-        .filter { all -> all.size() == ids.size() }
-        .map { all ->
-            def byId = all.collectEntries { meta, output -> [meta.id, output] }
-            ids.collect { id -> byId[id] }
-        }
+// settings returns the parameters as JSON. A site's config may add some of any type, so all become text.
+def settings(options) {
+    def text = { value -> value == null ? null : value.toString() }
+    groovy.json.JsonOutput.toJson(options.collectEntries { name, value -> [name, value instanceof List ? value.collect(text) : text.call(value)] })
+}
+
+def readPlan(json) {
+    def plan = new groovy.json.JsonSlurperClassic().parseText(json.getText('UTF-8'))
+    if (plan.unused) {
+        // They cannot be refused, since a site's config has parameters of its own.
+        log.warn("the pipeline does not use these parameters: ${plan.unused.join(', ')}")
+    }
+    plan
+}
+
+// foldersOf returns the folders of one step's jobs in the sheet's order, with null for a job that is not done.
+def foldersOf(step, plan, done) {
+    plan.batches
+        .findAll { batch -> batch.calls.any { call -> call.step == step } }
+        .collect { batch -> done[[step, batch.id]] }
 }

@@ -1,5 +1,6 @@
 """Sample sheets, and the results that direct calls of seqaffix give for them."""
 
+import itertools
 import subprocess
 import tempfile
 from pathlib import Path
@@ -8,6 +9,7 @@ from engines import TESTDATA, Params
 
 GENES, GENOME, READS = (TESTDATA / name for name in ("16S.fasta", "ecoli.fasta", "reads.fastq"))
 PRIMERS = TESTDATA / "primers.tsv"
+SCREENS_RULE = "-m 2 --three-prime 3"
 
 Rows = list[tuple[str, Path]]
 
@@ -41,39 +43,49 @@ def read_tree(folder: Path) -> dict[str, bytes]:
     return {str(path.relative_to(folder)): path.read_bytes() for path in files}
 
 
-def direct_results(rows: Rows, params: Params) -> dict[str, bytes]:
-    """Return what one call of each command gives for the whole cohort, with no batches."""
-    names = list(dict.fromkeys(name for name, _ in rows))
-    listing = "".join(f"{file}\t{name}\n" for name, file in sorted(rows, key=lambda row: names.index(row[0])))
+def append_rows(table: Path, more: bytes) -> None:
+    write(table, table.read_bytes() + more.partition(b"\n")[2] if table.exists() else more)
 
-    def search(command: str, *words: str | Path) -> bytes:
-        renamed = {"prefixes": "prefix-file", "suffixes": "suffix-file"}
-        shared = ("primers", "reference", "prefixes", "suffixes", "alphabet", "by")
-        flags = [f"--{renamed.get(name, name)}={params[name]}" for name in shared if name in params]
-        extra = f"{params.get('args', '')} {params.get(f'{command}_args', '')}".split()
-        return seqaffix(command, "--quiet", "--by=sample", *flags, *extra, *words, stdin=listing)
+
+def direct_results(rows: Rows, params: Params, rule: str) -> dict[str, bytes]:
+    """Return what one call of each command gives for each stretch of reads or of genomes, with no batches."""
+    names = list(dict.fromkeys(name for name, _ in rows))
+    ordered = sorted(rows, key=lambda row: names.index(row[0]))
+    renamed = {"prefixes": "prefix-file", "suffixes": "suffix-file"}
+    shared = ("primers", "reference", "prefixes", "suffixes", "alphabet", "by")
+    flags = [f"--{renamed.get(name, name)}={params[name]}" for name in shared if name in params]
+    commands = ["count", "list", "screen"] if "primers" in params else ["count", "list"]
 
     with tempfile.TemporaryDirectory() as scratch:
         out = Path(scratch)
-        commands = ["count", "list", "screen"] if "primers" in params else ["count", "list"]
-        tables = [write(out / f"{command}.tsv", search(command, "--files-from=-")) for command in commands]
-        seqaffix("report", "--quiet", "--output", out / "report", *tables)
-        for name in names:
-            files = (file for sample, file in rows if sample == name)
-            bed = search("list", "--format=bed", f"--sample={name}", *files)
-            write(out / "bed" / f"{name.replace('%', '%25').replace('/', '%2F')}.bed", bed)
+        for are_reads, stretch in itertools.groupby(ordered, key=lambda row: ".fastq" in row[1].name):
+            listing = "".join(f"{file}\t{name}\n" for name, file in stretch)
+            for command in commands:
+                extra = "" if are_reads or "primers" not in params else rule
+                extra += f" {params.get('args', '')} {params.get(f'{command}_args', '')}"
+                call = [command, "--quiet", "--files-from=-", *flags, *extra.split()]
+                append_rows(out / f"{command}.tsv", seqaffix(*call, stdin=listing))
+                if command == "list":
+                    seqaffix(*call, "--output", out / "bed/{sample}.bed", stdin=listing)
+        seqaffix("report", "--quiet", "--output", out / "report", *(out / f"{command}.tsv" for command in commands))
         return read_tree(out)
 
 
-def check_results(folder: Path, rows: Rows, params: Params) -> dict[str, bytes]:
-    """Hold a run's results to those of direct calls, byte for byte, and return them."""
-    return check_tree(folder / str(params.get("outdir", "results")), direct_results(rows, params))
+def check_results(folder: Path, rows: Rows, params: Params, rule: str = SCREENS_RULE) -> dict[str, bytes]:
+    """Hold a run's results to those of direct calls, which match genomes by rule, and return them."""
+    return check_tree(folder / str(params.get("outdir", "results")), direct_results(rows, params, rule))
 
 
 def check_tree(outdir: Path, expected: dict[str, bytes]) -> dict[str, bytes]:
+    """Hold results to the expected bytes, but for the page, whose foot has the pipeline's settings."""
     tree = read_tree(outdir)
     results = {name: content for name, content in tree.items() if not name.startswith(("batches/", "logs/"))}
-    assert sorted(results) == sorted(expected)
-    for name, content in expected.items():
-        assert results[name] == content, name
+    assert sorted(results) == sorted([*expected, "warnings.txt", "alerts.txt"])
+    for name in expected.keys() - {"report/report.html"}:
+        assert results[name] == expected[name], name
     return results
+
+
+def page_text(results: dict[str, bytes]) -> str:
+    """Return the data that the report's page draws."""
+    return results["report/report.html"].decode()

@@ -24,13 +24,14 @@ class Call:
 
     slurm_memory: str  # empty outside SLURM
     words: list[str]
+    samples: list[str]  # in its list for --files-from
 
     def flag(self, name: str) -> str:
         return self.words[self.words.index(name) + 1]
 
     @property
     def step(self) -> str:
-        return "bed" if self.words[0] == "list" and self.flag("--output").endswith(".bed") else self.words[0]
+        return "bed" if any(word.endswith("{sample}.bed") for word in self.words) else self.words[0]
 
 
 @dataclass
@@ -43,8 +44,12 @@ class Run:
         return [call for call in self.calls if call.step == step]
 
     def beds(self) -> list[str]:
-        """Return the BED files that were written, which tell the samples that were searched."""
-        return sorted(Path(call.flag("--output")).stem for call in self.of("bed"))
+        """Return the samples whose BED files were written."""
+        return sorted(sample for call in self.of("bed") for sample in call.samples)
+
+    def steps(self) -> list[str]:
+        """Return the steps that ran, but for the planning and joining."""
+        return sorted(call.step for call in self.calls if call.step != "workflow")
 
 
 @dataclass
@@ -60,8 +65,9 @@ class Engine(ABC):
         environment["SPY_LOG"], environment["SPY_ON"] = str(log), str(shutil.which("seqaffix"))
         environment["PATH"] = f"{TESTS / 'spy'}{os.pathsep}{environment['PATH']}"
         done = subprocess.run(command, cwd=self.folder, env=environment, capture_output=True, text=True, timeout=900)
-        lines = (line.split("\t") for line in log.read_text().splitlines())
-        calls = [Call(memory, words) for memory, *words in lines if words != ["--version"]]
+        lines = (line.split("\t") for line in log.read_text().split("\n")[:-1])
+        calls = [Call(memory, words, names.split("\x1f")[1:-1]) for memory, names, *words in lines]
+        calls = [call for call in calls if call.words != ["--version"]]
         print(done.stdout, done.stderr)  # pytest shows it if the test fails
         return Run(done.returncode == 0, done.stdout + done.stderr, calls)
 

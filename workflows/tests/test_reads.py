@@ -1,16 +1,12 @@
-"""Mates, groups, libraries and remote files give the bytes of direct calls."""
+"""Mates, groups, pools, libraries and remote files give the bytes of direct calls."""
 
 import gzip
 from pathlib import Path
 
-from cohorts import GENES, PRIMERS, READS, check_tree, read_tree, seqaffix, write
+from cohorts import GENES, PRIMERS, READS, SCREENS_RULE, append_rows, check_tree, read_tree, seqaffix, write
 from engines import TESTDATA, Engine, Params
 
 GUT, SKIN = ([TESTDATA / f"pairs/{name}_R{mate}.fastq.gz" for mate in (1, 2)] for name in ("gut", "skin"))
-
-
-def append_rows(table: Path, more: bytes) -> None:
-    write(table, table.read_bytes() + more.partition(b"\n")[2] if table.exists() else more)
 
 
 def test_mates_and_single_reads_with_groups_and_repairs(engine_anywhere: Engine, server: str) -> None:
@@ -69,14 +65,49 @@ def test_records_grouped_by_remote_metadata(engine: Engine, server: str) -> None
     assert engine.run(params).ok
 
     out = folder / "direct"
-    for file in (marine, genes):
-        write(out / f"bed/{file.name.partition('.')[0]}.bed", seqaffix("list", "-q", "-fbed", "-p", PRIMERS, file))
-    call: list[str | Path] = ["-q", "-p", PRIMERS, "--metadata", TESTDATA / "marine.tsv", "--group-by=clade"]
+    call: list[str | Path] = ["-q", "-p", PRIMERS, *SCREENS_RULE.split()]
+    seqaffix("list", *call, marine, genes, "-o", out / "bed/{sample}.bed")
+    call += ["--metadata", TESTDATA / "marine.tsv", "--group-by=clade"]
     for command in ("screen", "list", "count"):
         seqaffix(command, *call, "--stats", out / "stats.tsv", "-o", out / f"{command}.tsv", marine, genes)
     seqaffix("report", "-q", "-p", PRIMERS, "-o", out / "report", *sorted(out.glob("*.tsv")))
     assert b"\tspike-in\t" in check_tree(folder / "results", read_tree(out))["report/screen_repairs.tsv"]
-    assert engine.run(params).calls == [], "nothing changed, here or on the server"
+    assert engine.run(params).steps() == [], "nothing changed, here or on the server"
+
+
+def test_pools_are_sorted_by_their_tags_and_trimmed(engine: Engine) -> None:
+    """Both pools use the same two tags, each for samples of its own."""
+    folder, out, tags = engine.folder, engine.folder / "direct", ("ACGTACGT", "TTGCAGTC")
+    primers = write(folder / "v4.tsv", b"".join(PRIMERS.read_bytes().splitlines(keepends=True)[:2]))
+    reads = READS.read_text().splitlines()
+    sheet = "sample,fastq_1,tag_file\n"
+    for pool, start in (("one", 0), ("two", 120)):
+        tagged = ""
+        for i in range(start, start + 120, 4):
+            tag = tags[i // 4 % 2]
+            tagged += f"{reads[i]}\n{tag}{reads[i + 1]}\n+\n{'I' * len(tag)}{reads[i + 3]}\n"
+        fastq = write(folder / f"{pool}.fastq", tagged.encode())
+        table = f"sample\tforward_tag\n{pool}/a\t{tags[0]}\n{pool} b\t{tags[1]}\n"
+        call: list[str | Path] = ["-q", "-p", primers, "--tags", write(folder / f"{pool}.tsv", table.encode())]
+        call += ["--sample", pool, fastq]
+        sheet += f"{pool},{pool}.fastq,{pool}.tsv\n"
+        append_rows(out / "count.tsv", seqaffix("count", *call, "--stats", folder / "stats.tsv"))
+        append_rows(out / "stats.tsv", (folder / "stats.tsv").read_bytes())
+        append_rows(out / "list.tsv", seqaffix("list", *call))
+        seqaffix("list", *call, "-o", out / "bed/{sample}.bed")
+        seqaffix("trim", *call, "-o", folder / pool)
+        trimmed = read_tree(folder / pool)
+        manifest = trimmed.pop("manifest.tsv").replace(bytes(folder / pool), bytes(folder / "results/trimmed"))
+        append_rows(out / "trimmed/manifest.tsv", manifest)
+        for name, content in trimmed.items():
+            assert gzip.decompress(content)
+            write(out / "trimmed" / name, content)
+    seqaffix("report", "-q", "-o", out / "report", *sorted(out.glob("*.tsv")))
+
+    params = {"samples": str(write(folder / "pools.csv", sheet.encode())), "primers": str(primers), "trim": "true"}
+    assert engine.run(params).ok
+    rows = check_tree(folder / "results", read_tree(out))["trimmed/manifest.tsv"].decode().splitlines()[1:]
+    assert [Path(row.split("\t")[1]).is_file() for row in rows] == [True] * 4
 
 
 def test_a_library_over_batches(engine: Engine) -> None:
@@ -89,7 +120,7 @@ def test_a_library_over_batches(engine: Engine) -> None:
     }
     run = engine.run(params)
     assert run.ok
-    assert [call.step for call in run.calls] == ["quant", "quant", "report"]
+    assert run.steps() == ["quant", "quant", "report"]
 
     out = folder / "direct"
     call: list[str | Path] = ["-q", "--library", library, "--library-mismatches=1", "--stats", folder / "stats.tsv"]

@@ -10,7 +10,7 @@ SEARCHES = ("count", "list", "screen")
 
 def test_reruns(engine: Engine) -> None:
     rows = gene_rows(engine.folder)
-    params: dict[str, str | int] = {"primers": str(PRIMERS), "batch_size": 4}
+    params: dict[str, str | int] = {"primers": str(PRIMERS), "by": "sample", "batch_size": 4}
 
     def rerun() -> Run:
         params["samples"] = write_sheet(engine.folder / "sheet.tsv", rows)
@@ -25,7 +25,7 @@ def test_reruns(engine: Engine) -> None:
     # Both engines must form these batches: s0-s3, s4, s5, s6-s7, s8 and s9-s11.
     assert searches(rerun()) == [6, 6, 6]
 
-    assert rerun().calls == [], "nothing changed"
+    assert rerun().steps() == [], "nothing changed"
 
     os.utime(write(rows[7][1], GENOME.read_bytes()), (0, 0))
     run = rerun()
@@ -42,6 +42,6 @@ def test_reruns(engine: Engine) -> None:
     run = rerun()
     assert (searches(run), run.beds()) == ([1, 1, 1], ["s6", "s7"]), "two samples swapped their files"
 
-    params["screen_args"] = "-m 1"
+    params["count_args"] = "--skip-zeros"
     run = rerun()
-    assert (searches(run), run.beds()) == ([0, 0, 7], []), "the flags of one command changed"
+    assert (searches(run), run.beds()) == ([7, 0, 0], []), "the flags of one command changed"

@@ -2,7 +2,7 @@
 
 import gzip
 
-from cohorts import GENES, GENOME, PRIMERS, READS, check_results, write, write_sheet
+from cohorts import GENES, GENOME, PRIMERS, READS, check_results, check_tree, read_tree, seqaffix, write, write_sheet
 from engines import TESTDATA, Engine, Params, Snakemake
 
 # Whatever a shell, a glob, a template or a number's parser might take for its own.
@@ -13,7 +13,8 @@ def test_primers_on_an_awkward_cohort(engine_anywhere: Engine) -> None:
     folder = engine_anywhere.folder
     hostile = folder / HOSTILE
     rows = [
-        ("reads", READS),  # beside FASTA, which needs --by and -m to be stated
+        ("reads", READS),  # each kind gets its own batches and its own defaults
+        ("noisy reads", TESTDATA / "long/reads.fastq.gz"),
         ("two files", write(folder / 'a "$HOME" `touch ran`/same.fasta', GENOME.read_bytes())),
         (HOSTILE, write(hostile / f"{HOSTILE}.fasta.gz", gzip.compress(GENES.read_bytes()))),
         ("-n", write(hostile / 'it\'s "plain" (enough) & so;.fasta', GENES.read_bytes())),
@@ -26,7 +27,8 @@ def test_primers_on_an_awkward_cohort(engine_anywhere: Engine) -> None:
     params: Params = {
         "samples": write_sheet(folder / "my $sheet [1].tsv", rows),
         "primers": str(write(hostile / f"{HOSTILE}.tsv", PRIMERS.read_bytes())),
-        "args": "-m 2",
+        "by": "sample",
+        "title": HOSTILE,
         "list_args": "--trim",
         "batch_size": 3,
         "outdir": "my out" if engine_anywhere == Snakemake(folder, "slurm") else "it's $HOME `out`",
@@ -37,12 +39,15 @@ def test_primers_on_an_awkward_cohort(engine_anywhere: Engine) -> None:
     assert results["bed/007.bed"] == b""
     assert f"\n{HOSTILE}\t".replace('"', "'").encode() in results["list.tsv"]
     assert not list(folder.rglob("ran"))
-    assert 3 <= len(run.of("count")) < 7
+    assert [call.samples for call in run.of("count") if "reads" in call.samples] == [["reads"]]
+    assert 4 <= len(run.of("count")) < 8
+    assert f"--title={HOSTILE}" in run.of("report")[0].words
+    assert b"- of hCoV-19/x/100%s" in results["warnings.txt"], "an empty file is named with its sample"
     granted = "1000" if engine_anywhere.profile == "slurm" else ""
-    assert {call.slurm_memory for call in run.calls} == {granted}
+    assert {call.slurm_memory for call in run.calls if call.step != "workflow"} == {granted}
 
 
-def test_motifs_have_no_screen_and_never_guess_the_alphabet(engine: Engine) -> None:
+def test_affixes_have_no_screen_and_never_guess_the_alphabet(engine: Engine) -> None:
     folder = engine.folder
     rows = [("proteins", TESTDATA / "proteins.fasta"), ("like DNA", write(folder / "p.fasta", b">p\nACGATGAWTGCA\n"))]
     params: Params = {
@@ -61,6 +66,26 @@ def test_motifs_have_no_screen_and_never_guess_the_alphabet(engine: Engine) -> N
     assert not run.of("screen")
 
 
+def test_motifs_are_counted_and_placed(engine: Engine) -> None:
+    folder, motifs = engine.folder, TESTDATA / "rbs.jaspar"
+    params: Params = {
+        "samples": write_sheet(folder / "sheet.tsv", [("ecoli", GENOME), ("16S", GENES)]),
+        "motifs": str(motifs),
+        "by": "record",
+        "args": "--p-value 1e-3",
+        "sites_args": "--flank 5",
+        "batch_size": 1,
+    }
+    assert engine.run(params).ok
+
+    out, call = folder / "direct", ["-q", f"--motif-file={motifs}", "--p-value=1e-3", str(GENOME), str(GENES)]
+    write(out / "count.tsv", seqaffix("count", *call))
+    write(out / "sites.tsv", seqaffix("sites", "--flank=5", *call))
+    seqaffix("sites", *call, "-o", out / "bed/{sample}.bed")
+    seqaffix("report", "-q", "-o", out / "report", out / "count.tsv")
+    assert check_tree(folder / "results", read_tree(out))["bed/ecoli.bed"]
+
+
 def test_a_primer_bed_with_a_reference_and_a_sheet_from_a_spreadsheet(engine: Engine) -> None:
     folder = engine.folder
     chrom = GENES.read_text().split()[0].removeprefix(">")
@@ -70,6 +95,7 @@ def test_a_primer_bed_with_a_reference_and_a_sheet_from_a_spreadsheet(engine: En
         "samples": "sheet.tsv",
         "primers": str(write(folder / "scheme.bed", bed.encode())),
         "reference": str(GENES),
+        "by": "sample",
     }
     assert engine.run(params).ok
     results = check_results(folder, [("genes", GENES)], params)

@@ -22,6 +22,7 @@ CONDA = """#!/usr/bin/env bash
 case $1 in
 --version) echo conda 25.1.0 ;;
 info) printf '{\\n"conda_prefix": "%s",\\n"platform": "linux-64"\\n}\\n' "${0%/bin/conda}" ;;
+run) source "${4:?}/seqaffix.sif" && exec "${@:5}" ;;
 config) echo '{"get": {"channel_priority": "strict"}}' ;;
 esac
 """
@@ -40,9 +41,10 @@ def test_every_call_runs_inside(engine: Engine, monkeypatch: pytest.MonkeyPatch,
     place: Path = image if runtime == "apptainer" else image.parent
 
     rows = [("genes", GENES)]
-    params: Params = {"samples": write_sheet(folder / "s.tsv", rows), "primers": str(PRIMERS), parameter: str(place)}
+    sheet = write_sheet(folder / "s.tsv", rows)
+    params: Params = {"samples": sheet, "primers": str(PRIMERS), "by": "sample", parameter: str(place)}
     run = engine.run(params, runtime)
     assert (run.ok, run.calls) == (True, [])
-    commands = {line.split("\t")[1] for line in inside.read_text().splitlines()}
-    assert commands >= {"count", "list", "screen", "report"}
+    commands = {line.split("\t")[2] for line in inside.read_text().splitlines()}
+    assert commands >= {"workflow", "count", "list", "screen", "report"}
     check_results(folder, rows, params)

@@ -1,38 +1,45 @@
 // Finds the user's files, local or remote, and makes them safe to stage.
 
-// locate returns the file that a cell of the sheet names. A star in it is only a star.
-def locate(sheet, cell) {
-    cell ==~ '[A-Za-z][A-Za-z0-9+.-]*://.*' ? file(cell, glob: false) : sheet.resolveSibling(cell)
-}
-
-def isRemote(path) {
-    path.scheme != 'file'
-}
-
-// fileKey is equal for two paths to one file. Object stores have no links, and S3's toRealPath throws.
-def fileKey(path) {
-    isRemote(path) ? path.toUriString() : path.toRealPath().toString()
-}
-
-// paramFile returns the file that a parameter names.
-def paramFile(options, name) {
-    def path = file("${options[name]}", glob: false)
-    if (!isRemote(path) && !path.isFile()) {
-        error("${name}: cannot read ${options[name]}")
+def sheetFile(samples) {
+    if (!samples) {
+        error('samples: name the sample sheet')
     }
-    path
+    stageable("${samples}")
 }
 
-// stageable returns path, or a stand-in under a plain name if staging would harm it.
+// filesOf returns the files that a call reads, and last the table of groups if it needs that.
+def filesOf(call, groups) {
+    call.reads.collect { read -> stageable(read.path) } + (call.grouped ? [groupsFile(groups)] : [])
+}
+
+// groupsFile is named by its content and written once, so that -resume finds it unchanged.
+def groupsFile(text) {
+    def table = workflow.workDir.resolve('groups').resolve(text.md5()).resolve('groups.csv')
+    if (!table.exists()) {
+        def draft = table.resolveSibling('draft~')
+        table.parent.mkdirs()
+        draft.bytes = text.getBytes('UTF-8')
+        draft.moveTo(table)
+    }
+    stageable(table.toUriString())
+}
+
+// stageable returns the file at a path or URL, or a stand-in under a plain name if staging would harm it.
 // Nextflow writes a file's real path into a shell script with $, braces and stars
 // unquoted. It looks through symbolic links, so the stand-in is a hard link or a copy.
 // Of a remote file, only the name reaches that script.
-def stageable(path) {
-    def real = isRemote(path) ? path : path.toRealPath()
-    if (!("${isRemote(path) ? '' : real}${path.name}" =~ /[$*?\[\]{}\p{Cntrl}]/).find()) {
+def stageable(place) {
+    def path = file(place, glob: false)
+    def isLocal = path.scheme == 'file'
+    // Remote files are left to staging, which fetches many at once and names any that is missing.
+    if (isLocal && !path.isFile()) {
+        error("${place} is not a file")
+    }
+    def real = isLocal ? path.toRealPath() : path
+    if (!("${isLocal ? real : ''}${path.name}" =~ /[$*?\[\]{}\p{Cntrl}]/).find()) {
         return path
     }
-    def folder = workflow.workDir.resolve('stand-ins').resolve("${fileKey(path)} ${real.size()} ${real.lastModified()}".md5())
+    def folder = workflow.workDir.resolve('stand-ins').resolve("${real.toUriString()} ${real.size()} ${real.lastModified()}".md5())
     def standIn = folder.resolve(path.name.replaceAll('[^A-Za-z0-9._-]', '_'))
     if (!standIn.exists()) {
         folder.mkdirs()

@@ -1,30 +1,22 @@
-"""Turns the config and the sheet into what the rules of the Snakefile ask for."""
+"""Asks seqaffix for the plan of a run, and turns that into what the rules of the Snakefile take."""
 
+import hashlib
+import json
 import re
 import shlex
-from collections.abc import Callable
+import shutil
+import subprocess
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from snakemake.exceptions import WorkflowError
 
-# The Snakefile includes these, which unlike an import works from a remote module too.
+# Snakemake has the first module only from 9.18, so the annotations that use these are quoted.
 if TYPE_CHECKING:
-    from common import PATTERN_FLAGS
-    from groups import group_columns
-    from sheet import URL, Sheet, bed_name
     from snakemake.iocontainers import Wildcards
+    from snakemake.workflow import Workflow
 
-PATTERN_SETS = (["primers"], ["primers", "reference"], ["prefixes", "suffixes"], ["library"])
-
-# These would make results depend on the batches, or break the joining of tables.
-RESERVED_FLAG = re.compile(
-    r"-[fo].*|--(by|alphabet|sample|files-from|format|output|no-header|paired|stats|library"
-    r"|group-by|metadata|metadata-key)(=.*)?"
-)
-
-# The flags of a search that say how to read the primer file, which report must read alike.
-PRIMER_FILE_FLAG = re.compile(r"(?<!\S)--(?:skip-unpaired|(?:columns|reference)[= ]\S+)(?!\S)")
+URL = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*://")
 
 
 def declarable(path: str) -> bool:
@@ -36,155 +28,123 @@ def declarable(path: str) -> bool:
     return path.isprintable() and set(path).isdisjoint("{'\"`$\\")
 
 
+def launcher(config: dict[str, Any], workflow: "Workflow") -> list[str]:
+    """Return the words that start a program where the jobs will find seqaffix."""
+    deployment = workflow.deployment_settings
+    methods = {method.name for method in deployment.deployment_method}
+    if "APPTAINER" in methods and config.get("container"):
+        runtime = "apptainer" if shutil.which("apptainer") else "singularity"
+        return [runtime, "exec", *shlex.split(deployment.apptainer_args or ""), config["container"]]
+    # An environment that a YAML file describes does not exist yet.
+    if "CONDA" in methods and config.get("conda") and not Path(config["conda"]).is_file():
+        naming = "--prefix" if Path(config["conda"]).is_dir() else "--name"
+        return ["conda", "run", "--no-capture-output", naming, config["conda"]]
+    return []
+
+
+def load_plan(config: dict[str, Any], workflow: "Workflow") -> Any:
+    """Return what `seqaffix workflow plan` makes of the config.
+
+    Every cluster job reads the Snakefile anew, and must not look at every sample's
+    files. So it gets the plan that the main process saved for this config and sheet.
+    """
+    settings = json.dumps(config, sort_keys=True, default=str).encode()
+    sheet = Path(str(config.get("samples")))
+    key = hashlib.sha256(settings + (sheet.read_bytes() if sheet.is_file() else b"")).hexdigest()
+    saved = Path(".snakemake/seqaffix") / f"{key}.json"
+    if not workflow.is_main_process and saved.exists():
+        return json.loads(saved.read_bytes())
+    command = [*launcher(config, workflow), "seqaffix", "workflow", "plan", f"--folder={Path.cwd()}"]
+    if not shutil.which(command[0]):
+        raise WorkflowError(f"{command[0]} is not on PATH; install it, or see the parameters container and conda")
+    done = subprocess.run(command, input=settings, capture_output=True, check=False)
+    if done.returncode:
+        raise WorkflowError(done.stderr.decode(errors="replace"))
+    if workflow.is_main_process:
+        saved.parent.mkdir(parents=True, exist_ok=True)
+        saved.with_suffix(".draft").write_bytes(done.stdout)
+        saved.with_suffix(".draft").replace(saved)
+    return json.loads(done.stdout)
+
+
 class Plan:
-    """The batches of one run. Methods that take wildcards describe the batch that those name."""
+    """The jobs of one run. A method that takes wildcards describes the job that those name."""
 
-    def __init__(self, config: dict[str, Any], storage: Callable[..., str]) -> None:
-        """storage is Snakemake's: it gives the path that a URL is downloaded to, marked as an input to fetch."""
-        self.config = config
-        self.storage = storage
-        self.out = config["outdir"].rstrip("/")
-        self.sheet = Sheet(Path(config["samples"]))
-        self.batches = self.sheet.form_batches(config["batch_size"])
-        self.patterns: dict[str, str] = {
-            name: config[name].removeprefix("file://") for name in PATTERN_FLAGS if name in config
-        }
+    def __init__(self, config: dict[str, Any], workflow: "Workflow") -> None:
+        plan = load_plan(config, workflow)
+        if plan["unused"]:
+            raise WorkflowError(f"the pipeline has no such parameters: {', '.join(plan['unused'])}")
+        self.out = str(config.get("outdir") or "results").rstrip("/")
+        if set(self.out) & set("{}"):
+            raise WorkflowError("outdir: Snakemake would take its braces for a wildcard")
+        self.storage = workflow.storage_registry
+        self.groups: str = plan["groups"]
+        self.groups_file = f"{self.out}/batches/groups.csv"
+        self.results = {result["name"]: result for result in plan["results"]}
+        self.batches = {batch["id"]: batch for batch in plan["batches"]}
+        self.calls = {(call["step"], batch["id"]): call for batch in plan["batches"] for call in batch["calls"]}
+        self.report = plan["report"]
 
-        self.repairs = config["repairs"] in (True, "true")
-        self.stats = config["stats"] in (True, "true") or self.sheet.of_reads or "library" in config
-        if "library" in config:
-            self.searches = ["quant"]
-        else:
-            self.searches = ["count", "list", "screen"] if "primers" in config else ["count", "list"]
-        self.tables = [*self.searches, "stats"] if self.stats else self.searches
+    def folder(self, step: str, batch: str) -> str:
+        return f"{self.out}/batches/{step}/{batch}"
 
-        self.groups = [name.strip() for name in config["group_by"].split(",") if name.strip()]
-        self.metadata: list[str] = [config["metadata"].removeprefix("file://")] if "metadata" in config else []
-        self.group_columns = [] if self.metadata else group_columns(self.sheet, self.groups, config["by"])
-        self.sheet_groups = f"{self.out}/batches/groups.csv"
+    def folders(self, step: str = "") -> list[str]:
+        """Return the folders of one step's jobs, or of all, in the sheet's order."""
+        return [self.folder(*job) for job in self.calls if step in ("", job[0])]
 
-    def check(self, row_schema: str) -> None:
-        """Refuse what the config's schema cannot, and a faulty sheet."""
-        config = self.config
-        rules = {
-            "give primers, with a reference if they need one, or a library, or else prefixes and suffixes": (
-                list(self.patterns) in PATTERN_SETS
-            ),
-            "alphabet: primers are dna, as is a library; give prefixes and suffixes instead": (
-                "prefixes" in config or config["alphabet"] == "dna"
-            ),
-            "library: its counts are by sample, and have no groups": (
-                "library" not in config or (config["by"] == "sample" and not self.groups)
-            ),
-            "metadata: name its columns in group_by": self.groups or not self.metadata,
-            "metadata_key: give metadata too": self.metadata or "metadata_key" not in config,
-            "repairs: give primers": "primers" in config or not self.repairs,
-        }
-        for message, holds in rules.items():
-            if not holds:
-                raise WorkflowError(message)
-        for name in filter(config.__contains__, [*PATTERN_FLAGS, "metadata"]):
-            path = config[name].removeprefix("file://")
-            if not URL.match(path) and not Path(path).is_file():
-                raise WorkflowError(f"{name}: cannot read {path}")
-        for name in (name for name in config if name.endswith("args")):
-            if word := next(filter(RESERVED_FLAG.fullmatch, config[name].split()), None):
-                raise WorkflowError(f"{name}: the pipeline sets {word} itself, from the sheet and the parameters")
-        self.sheet.check(row_schema)
-        self.check_urls()
+    def job(self, wildcards: "Wildcards") -> tuple[dict[str, Any], list[str]]:
+        """Return a job's call, and the files or URLs of its samples. The report's job has no wildcards."""
+        if not wildcards:
+            return self.report, []
+        return self.calls[wildcards["step"], wildcards["batch"]], self.batches[wildcards["batch"]]["paths"]
 
-    def check_urls(self) -> None:
-        """Refuse the URLs that Snakemake would mistake."""
-        places = [*self.patterns.values(), *self.metadata]
-        places += (self.sheet.locate(path) for row in self.sheet.rows for path in row.paths)
-        for url in filter(URL.match, places):
-            if not declarable(url):
-                raise WorkflowError(f"{url}: percent-encode the braces, quotes, backslashes and $ in a URL")
-            if "?" in url:
-                raise WorkflowError(f"{url}: Snakemake stores URLs that differ after ? as one file; download it first")
+    def places(self, wildcards: "Wildcards") -> list[str]:
+        """Return all the user's files and URLs that a job reads."""
+        call, sequences = self.job(wildcards)
+        return [*(file["path"] for file in call["reads"]), *sequences]
 
     def local(self, place: str) -> str:
         """Return the path at which a job finds a file or a URL."""
+        if not URL.match(place):
+            return place
+        if not declarable(place):
+            raise WorkflowError(f"{place}: percent-encode the braces, quotes, backslashes and $ in a URL")
+        if "?" in place:
+            raise WorkflowError(f"{place}: Snakemake stores URLs that differ after ? as one file; download it first")
         # Without keep_local, Snakemake 8 deletes a download that later jobs still need.
-        return self.storage(place, keep_local=True) if URL.match(place) else place
+        download: str = self.storage(place, keep_local=True)
+        return download
 
-    def members(self, wildcards: "Wildcards") -> dict[str, list[str]]:
-        """Return the files or URLs of each sample, with mates in turn."""
-        return {
-            name: [self.sheet.locate(path) for row in self.sheet.samples[name] for path in row.paths]
-            for name in self.batches[wildcards["batch"]]
-        }
-
-    def places(self, step: str, wildcards: "Wildcards") -> list[str]:
-        """Return the user's files and URLs that a step reads."""
-        if step == "report":
-            return list(self.patterns.values()) if self.repairs else []
-        sequences = (place for places in self.members(wildcards).values() for place in places)
-        return [*self.patterns.values(), *sequences, *([] if step == "bed" else self.metadata)]
-
-    def inputs(self, step: str) -> Callable[["Wildcards"], list[str]]:
+    def inputs(self, wildcards: "Wildcards") -> list[str]:
         """Return the paths that can be declared. A change in another redoes the job through its stamp."""
-        made = [self.sheet_groups] if self.group_columns and step in self.searches else []
-        return lambda wildcards: [*map(self.local, filter(declarable, self.places(step, wildcards))), *made]
+        paths = [self.local(place) for place in self.places(wildcards) if declarable(place) or URL.match(place)]
+        return [*paths, self.groups_file] if self.job(wildcards)[0]["grouped"] else paths
 
-    def stamps(self, step: str) -> Callable[["Wildcards"], list[tuple[int, int]]]:
+    def stamps(self, wildcards: "Wildcards") -> list[tuple[int, int]]:
         """Return a param that redoes the job when a file gives way to an older one, as tar or rsync leave it."""
+        stats = (Path(place).stat() for place in self.places(wildcards) if not URL.match(place))
+        return [(stat.st_size, int(stat.st_mtime)) for stat in stats]
 
-        def stamp(wildcards: "Wildcards") -> list[tuple[int, int]]:
-            stats = (Path(place).stat() for place in self.places(step, wildcards) if not URL.match(place))
-            return [(stat.st_size, int(stat.st_mtime)) for stat in stats]
-
-        return stamp
-
-    def outputs(self, step: str, batch: str = "{batch}") -> list[str]:
-        """Return a search's table. The first search also writes the account of the reads."""
-        tables = [step, "stats"] if self.stats and step == self.searches[0] else [step]
-        return [f"{self.out}/batches/{batch}/{table}.tsv" for table in tables]
-
-    def flags(self, step: str) -> Callable[["Wildcards"], list[str]]:
-        """Return a search's flags, in a function so that no brace in them is taken for a wildcard."""
-        config = self.config
-
-        def of_batch(wildcards: "Wildcards") -> list[str]:
-            flags = self.pattern_flags()
-            # Unless told, seqaffix takes the alphabet and the scope from the files that share a batch.
-            if "prefixes" in config:
-                flags += ["--alphabet", config["alphabet"]]
-            flags += ["--format", "matrix"] if step == "quant" else ["--by", config["by"]]
-            flags += config["args"].split() + config["list_args" if step == "bed" else f"{step}_args"].split()
-            if self.sheet.samples[self.batches[wildcards["batch"]][0]][0].mate:
-                flags += ["--paired", *config["pair_args"].split()]
-            if step != "bed":
-                flags += self.group_flags()
-            return flags + [f"--stats={path}" for path in self.outputs(step, wildcards["batch"])[1:]]
-
-        return of_batch
-
-    def pattern_flags(self) -> list[str]:
-        return [f"{PATTERN_FLAGS[name]}={self.local(place)}" for name, place in self.patterns.items()]
-
-    def group_flags(self) -> list[str]:
-        flags = [f"--group-by={name}" for name in self.groups]
-        flags += [f"--metadata={self.local(place)}" for place in self.metadata]
-        if self.group_columns:
-            flags.append(f"--metadata={self.sheet_groups}")
-        if "metadata_key" in self.config:
-            flags.append(f"--metadata-key={self.config['metadata_key']}")
-        return flags
-
-    def report_flags(self, wildcards: "Wildcards") -> list[str]:
-        given: list[str] = self.config["report_args"].split()
-        if not self.repairs:
-            return given
-        screened_with = " ".join(self.config["args"].split() + self.config["screen_args"].split())
-        return self.pattern_flags() + " ".join(PRIMER_FILE_FLAG.findall(screened_with)).split() + given
+    def args(self, wildcards: "Wildcards") -> list[str]:
+        """Return a job's command and flags."""
+        call, sequences = self.job(wildcards)
+        folder = self.folder(**wildcards) if wildcards else ""
+        args = [*call["args"], *(f"{file['flag']}={self.local(file['path'])}" for file in call["reads"])]
+        args += [f"{file['flag']}={folder}/{file['path']}" for file in call["writes"]]
+        args += [f"--metadata={self.groups_file}"] if call["grouped"] else []
+        return [*args, f"--files-from={folder}/files.tsv"] if sequences else args
 
     def files(self, wildcards: "Wildcards") -> list[str]:
-        """Return the cells of the --files-from list."""
-        members = self.members(wildcards).items()
-        return [cell for name, places in members for place in places for cell in (str(self.local(place)), name)]
+        """Return the lines of the list for --files-from."""
+        batch = self.batches[wildcards["batch"]]
+        rows = zip(map(self.local, batch["paths"]), batch["names"], strict=True)
+        return ["path\tsample", *(f"{path}\t{name}" for path, name in rows)]
 
-    def bed_calls(self, wildcards: "Wildcards") -> str:
-        """Return a line of shell for each sample: the word bed, a file to write and those to read."""
-        members = self.members(wildcards).items()
-        return "\n".join(shlex.join(["bed", bed_name(name), *map(self.local, places)]) for name, places in members)
+    def parts(self, wildcards: "Wildcards") -> list[str]:
+        """Return the folders from which a result is joined. Any job may have warnings and alerts."""
+        if result := self.results.get(wildcards["result"]):
+            return self.folders(result["step"])
+        return [*self.folders(), f"{self.out}/batches/report"]
+
+    def join_args(self, wildcards: "Wildcards") -> list[str]:
+        return [f"--published={Path(self.out).absolute()}", *self.results.get(wildcards["result"], {}).get("args", [])]
