@@ -28,7 +28,7 @@ func (s *sheet) kindOf(ctx context.Context, sample *sample) kind {
 	if slices.ContainsFunc(sample.paths, isGenome) { // there may be a million, so these are not opened
 		return k
 	}
-	if s.ofReads || slices.ContainsFunc(sample.paths, feed.NamesReads) {
+	if s.ofReads() || slices.ContainsFunc(sample.paths, feed.NamesReads) {
 		k.holds = feed.CleanReads
 	}
 	inputs := make([]model.Input, len(sample.paths))
@@ -58,25 +58,23 @@ func (s *sample) hash() string { return fmt.Sprintf("%.8x", md5.Sum([]byte(s.nam
 
 // runs returns the samples in the sheet's order, as runs of one kind and of at most size.
 func (s *sheet) runs(ctx context.Context, size int) (runs []run) {
-	var whole []run
+	var last run
 	for _, sample := range s.samples {
-		if k := s.kindOf(ctx, sample); whole == nil || whole[len(whole)-1].kind != k {
-			whole = append(whole, run{kind: k})
+		if k := s.kindOf(ctx, sample); k != last.kind {
+			runs, last = append(runs, last.cut(size)...), run{kind: k}
 		}
-		last := &whole[len(whole)-1]
 		last.samples = append(last.samples, sample)
 	}
-	for _, r := range whole {
-		runs = append(runs, r.cut(size)...)
-	}
-	return runs
+	return append(runs, last.cut(size)...)
 }
 
 // cut cuts a run that is too long before the name with the least hash, and then each part likewise.
 // Cuts thus belong to names and not to row numbers, so a new row does not shift every later batch.
 // The price is that batches are half full on average.
 func (r run) cut(size int) []run {
-	if len(r.samples) <= size {
+	if len(r.samples) == 0 {
+		return nil
+	} else if len(r.samples) <= size {
 		return []run{r}
 	}
 	at, least := 1, r.samples[1].hash()
@@ -96,8 +94,8 @@ func (s *sheet) pools(ctx context.Context) (pools []run, err error) {
 			i, pools = len(pools), append(pools, run{kind: s.kindOf(ctx, sample)})
 		}
 		if pools[i].declared != sample.declared {
-			first := pools[i].samples[0].rows[0].Line
-			return nil, s.fault(sample.rows[0], fmt.Errorf("one pool cannot have both pairs and single reads, as here and in row %d", first))
+			first := s.Where(pools[i].samples[0].rows[0].Line)
+			return nil, s.fault(sample.rows[0], fmt.Errorf("one pool cannot have both pairs and single reads, as here and in %s", first))
 		}
 		pools[i].samples = append(pools[i].samples, sample)
 	}

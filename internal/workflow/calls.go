@@ -108,7 +108,7 @@ func (p *planner) searchFlags(command string, k kind) flags {
 		given = append(given, flag{name: "paired", value: "true"})
 	}
 	given = slices.Concat(given, p.flags["args"], p.flags[command+"_args"])
-	if p.screens() && k.holdsGenomes() {
+	if p.screens() && k.holdsGenomes() && command != "screen" { // which, given no -m, refuses reads among genomes
 		given = append(given.where(func(f flag) bool { return !f.isMatching }), p.genomeRule()...)
 	}
 	if k.hasMates {
@@ -133,7 +133,7 @@ func (p *planner) genomeRule() (rule flags) {
 }
 
 func (p *planner) hasStats() bool {
-	return p.settings.isOn("stats") || p.sheet.ofReads || p.settings.has("library") || p.isPooled()
+	return p.settings.isOn("stats") || p.sheet.ofReads() || p.settings.has("library") || p.isPooled()
 }
 
 // bedCommand returns the search that gives places, or "".
@@ -204,4 +204,12 @@ func (p *planner) report(runs []run) Call {
 	}
 	// Of the flags of screen, report takes those that say how to read the primer file.
 	return p.newCall("report", slices.Concat(p.flags["args"], p.flags["screen_args"], given), patternSettings...)
+}
+
+// quoted returns a text as the cell of a table that has tabs between its cells.
+func quoted(text string) string {
+	if !strings.Contains(text, `"`) {
+		return text
+	}
+	return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
 }

@@ -2,10 +2,13 @@ package workflow
 
 import (
 	"bufio"
+	"bytes"
+	"encoding/csv"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
+	"math"
 	"os"
 	"path/filepath"
 	"strings"
@@ -40,9 +43,9 @@ func Join(result string, jobs []string, o JoinOptions) error {
 	}
 	switch name {
 	case warningsFile:
-		return create(result, func(w io.Writer) error { return gather(w, jobs, warningStart) })
+		return create(result, func(w io.Writer) error { return gather(w, jobs, warningStarts) })
 	case alertsFile:
-		return create(result, func(w io.Writer) error { return gather(w, jobs, alertStart) })
+		return create(result, func(w io.Writer) error { return gather(w, jobs, alertStarts) })
 	case bedFolder, trimFolder:
 		return mergeFolders(result, parts, strings.TrimSuffix(o.Published, "/")+"/"+name)
 	case resultOf("quant"):
@@ -52,10 +55,10 @@ func Join(result string, jobs []string, o JoinOptions) error {
 			return err
 		}
 	}
-	return create(result, func(w io.Writer) error { return stack(w, parts, nil) })
+	return create(result, func(w io.Writer) error { return stack(w, parts) })
 }
 
-// create makes a new file. If that fails, the engine removes what was written.
+// create makes a new file. It reports a failed write itself, so write need not. After a failure the engine removes the file.
 func create(path string, write func(io.Writer) error) error {
 	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
@@ -65,87 +68,71 @@ func create(path string, write func(io.Writer) error) error {
 	return errors.Join(write(buffered), buffered.Flush(), file.Close())
 }
 
-// withLines opens a file for use, which reads its lines of any length.
-func withLines(path string, use func(lines *bufio.Reader) error) error {
-	file, err := os.Open(path)
-	if err != nil {
-		return err
-	}
-	defer file.Close() //nolint:errcheck // it is only read
-	return use(bufio.NewReader(file))
-}
-
-// stack writes tables end to end, under the header of the last. Edit, if not nil, rewrites each row.
-//
-// Where only the last job had non-targets, only its table has the column target. The rows of the others are all targets.
-func stack(w io.Writer, tables []string, edit func(row string) string) error {
-	var header string
-	err := withLines(tables[len(tables)-1], func(lines *bufio.Reader) (err error) {
-		if header, err = lines.ReadString('\n'); err == nil {
-			_, err = io.WriteString(w, header)
-		}
-		return err
-	})
-	for i := 0; i < len(tables) && err == nil; i++ {
-		err = withLines(tables[i], func(lines *bufio.Reader) error {
-			own, err := lines.ReadString('\n')
-			ending := "\n"
-			if strings.TrimSuffix(own, "\n")+"\ttarget\n" == header {
-				ending = "\tyes\n"
-			} else if own != header {
-				return fmt.Errorf("%s has other columns than %s, as when some samples have mates and others none; give each kind a sheet of its own",
-					tables[i], tables[len(tables)-1])
-			}
-			for row := ""; err == nil; {
-				if row, err = lines.ReadString('\n'); err == nil {
-					if row = strings.TrimSuffix(row, "\n"); edit != nil {
-						row = edit(row)
-					}
-					_, err = io.WriteString(w, row+ending)
-				}
-			}
-			return unlessEOF(err)
-		})
-	}
-	return err
-}
-
-func unlessEOF(err error) error {
-	if errors.Is(err, io.EOF) {
-		return nil
-	}
-	return err
-}
-
-// paste writes matrices side by side. Each has the library's rows, and after two columns its own samples.
-func paste(w io.Writer, matrices []string) error {
-	readers := make([]*bufio.Reader, len(matrices))
-	for i, path := range matrices {
+// withLines calls use with a scanner for the lines of each file.
+func withLines(paths []string, use func([]*bufio.Scanner) error) error {
+	scanners := make([]*bufio.Scanner, len(paths))
+	for i, path := range paths {
 		file, err := os.Open(path)
 		if err != nil {
 			return err
 		}
 		defer file.Close() //nolint:errcheck // it is only read
-		readers[i] = bufio.NewReader(file)
+		scanners[i] = bufio.NewScanner(file)
+		scanners[i].Buffer(nil, math.MaxInt)
 	}
-	for {
-		first, err := readers[0].ReadString('\n')
-		if err != nil {
-			return unlessEOF(err)
-		}
-		row := strings.SplitN(strings.TrimSuffix(first, "\n"), "\t", 3)
-		for i, lines := range readers[1:] {
-			line, err := lines.ReadString('\n')
-			cells := strings.SplitN(strings.TrimSuffix(line, "\n"), "\t", 3)
-			if err != nil || len(cells) < 3 || cells[0] != row[0] {
-				return errors.Join(fmt.Errorf("%s lacks the row %s of %s", matrices[i+1], row[0], matrices[0]), unlessEOF(err))
+	err := use(scanners)
+	for _, lines := range scanners {
+		err = errors.Join(err, lines.Err())
+	}
+	return err
+}
+
+// stack writes tables end to end, under the header of the last. Where only that
+// has the column target, it is of the non-targets, and the rows of the others are all targets.
+func stack(w io.Writer, tables []string) error {
+	last := tables[len(tables)-1]
+	for i, table := range tables {
+		err := withLines([]string{table, last}, func(both []*bufio.Scanner) error {
+			both[0].Scan()
+			both[1].Scan()
+			own, header, ending := both[0].Text(), both[1].Text(), "\n"
+			if own+"\ttarget" == header {
+				ending = "\tyes\n"
+			} else if own != header {
+				return fmt.Errorf("%s has other columns than %s; give each kind of sample a sheet of its own", table, last)
 			}
-			row = append(row, cells[2])
-		}
-		if _, err := io.WriteString(w, strings.Join(row, "\t")+"\n"); err != nil {
+			if i == 0 {
+				fmt.Fprintln(w, header)
+			}
+			for both[0].Scan() {
+				fmt.Fprint(w, both[0].Text(), ending)
+			}
+			return nil
+		})
+		if err != nil {
 			return err
 		}
 	}
+	return nil
+}
+
+// paste writes matrices side by side. Each has the library's rows, and after two columns its own samples.
+func paste(w io.Writer, matrices []string) error {
+	return withLines(matrices, func(all []*bufio.Scanner) error {
+		for all[0].Scan() {
+			row := strings.SplitN(all[0].Text(), "\t", 3)
+			for i, lines := range all[1:] {
+				lines.Scan()
+				cells := strings.SplitN(lines.Text(), "\t", 3)
+				if len(cells) < 3 || cells[0] != row[0] {
+					return fmt.Errorf("%s lacks the row %s of %s", matrices[i+1], row[0], matrices[0])
+				}
+				row = append(row, cells[2])
+			}
+			fmt.Fprintln(w, strings.Join(row, "\t"))
+		}
+		return nil
+	})
 }
 
 // mergeFolders copies the files of several folders into one. Manifests of one name become
@@ -164,9 +151,7 @@ func mergeFolders(result string, folders []string, published string) error {
 				manifests[name] = append(manifests[name], from)
 				return nil
 			}
-			err = create(to, func(w io.Writer) error {
-				return withLines(from, func(r *bufio.Reader) error { _, err := r.WriteTo(w); return err })
-			})
+			err = create(to, func(w io.Writer) error { return copyFile(w, from) })
 			if errors.Is(err, fs.ErrExist) {
 				return fmt.Errorf("two pools have a sample for %s; give it another name in one of their files of tags", name)
 			}
@@ -178,29 +163,35 @@ func mergeFolders(result string, folders []string, published string) error {
 	}
 	for name, parts := range manifests {
 		folder := published + "/" + strings.TrimSuffix(name, manifestFile)
-		err := create(filepath.Join(result, name), func(w io.Writer) error {
-			return stack(w, parts, func(row string) string { return movePaths(row, folder) })
-		})
-		if err != nil {
+		if err := create(filepath.Join(result, name), func(w io.Writer) error { return joinManifests(w, parts, folder) }); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// movePaths returns a manifest's row, which is a sample and its files, with those in another folder.
-func movePaths(row, folder string) string {
-	cells := strings.Split(row, "\t")
-	for i := 1; i < len(cells); i++ {
-		cells[i] = quoted(folder + filepath.Base(strings.TrimSuffix(cells[i], `"`))) // no file's own name has a quote
+func copyFile(w io.Writer, path string) error {
+	file, err := os.Open(path)
+	if err != nil {
+		return err
 	}
-	return strings.Join(cells, "\t")
+	_, err = io.Copy(w, file)
+	return errors.Join(err, file.Close())
 }
 
-// quoted returns a text as the cell of a table that has tabs between its cells.
-func quoted(text string) string {
-	if !strings.Contains(text, `"`) {
-		return text
+// joinManifests writes manifests as one, with each sample's files in another folder.
+func joinManifests(w io.Writer, manifests []string, folder string) error {
+	var text bytes.Buffer
+	if err := stack(&text, manifests); err != nil {
+		return err
 	}
-	return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
+	in, out := csv.NewReader(&text), csv.NewWriter(w)
+	in.Comma, out.Comma = '\t', '\t'
+	rows, err := in.ReadAll()
+	for i := 1; i < len(rows); i++ {
+		for j := 1; j < len(rows[i]); j++ {
+			rows[i][j] = folder + filepath.Base(rows[i][j])
+		}
+	}
+	return errors.Join(err, out.WriteAll(rows))
 }

@@ -13,17 +13,19 @@ import (
 )
 
 // How the messages that are read here start.
-const (
-	warningStart = "warning: "
-	alertStart   = "error: " // a job that has an error, and yet succeeds, has tripped a gate
-	absentStart  = "note: no record is in the target group "
+var (
+	warningStarts = []string{"warning: "}
+	// A job that has an error, and yet succeeds, has tripped a gate. A gate with nothing to judge is no all-clear either.
+	alertStarts = []string{"error: ", "warning: --min-coverage cannot judge"}
 )
 
-// messagesOf returns the messages of a job that start with kind, such as "warning: ", without that and on one line each.
-func messagesOf(job, kind string) (found []string, err error) {
+const absentStart = "note: no record is in the target group "
+
+// messagesOf returns the messages of a job that have one of starts, each on one line.
+func messagesOf(job string, starts ...string) (found []string, err error) {
 	text, err := os.ReadFile(filepath.Join(job, "messages.txt"))
 	for message := range strings.SplitSeq("\n"+string(text), "\nseqaffix: ") {
-		if message, isOfKind := strings.CutPrefix(message, kind); isOfKind {
+		if slices.ContainsFunc(starts, func(start string) bool { return strings.HasPrefix(message, start) }) {
 			found = append(found, strings.ReplaceAll(strings.TrimSpace(message), "\n", " "))
 		}
 	}
@@ -46,17 +48,18 @@ func inputsOf(job string) (samples []string, naming *strings.Replacer) {
 	return slices.Compact(samples), strings.NewReplacer(replacements...)
 }
 
-// gather writes the jobs' messages of one kind, each once, though every step of a batch may have given it.
-func gather(w io.Writer, jobs []string, kind string) error {
+// gather writes the jobs' messages that have one of starts, each once, though every step of a batch may have given it.
+func gather(w io.Writer, jobs []string, starts []string) error {
 	var all []string
 	for _, job := range jobs {
-		messages, err := messagesOf(job, kind)
+		messages, err := messagesOf(job, starts...)
 		if err != nil {
 			return err
 		}
 		samples, naming := inputsOf(job)
 		for _, message := range messages {
-			if message = naming.Replace(message); kind == alertStart && samples != nil { // a gate counts the rows of one batch
+			level, message, _ := strings.Cut(naming.Replace(message), ": ")
+			if level == "error" && samples != nil { // a gate counts the rows of one batch
 				message += ", in the batch of " + words.Some(samples, 3)
 			}
 			all = append(all, message+"\n")
@@ -79,11 +82,11 @@ func checkTargets(jobs []string) error {
 		if i == 0 {
 			absent = lacked
 		}
-		absent = slices.DeleteFunc(absent, func(group string) bool { return !slices.Contains(lacked, group) })
+		absent = slices.DeleteFunc(absent, func(note string) bool { return !slices.Contains(lacked, note) })
 	}
 	if len(absent) == 0 {
 		return nil
 	}
 	return fmt.Errorf("no record of the cohort is in the target group %s, so all would count as non-targets; "+
-		"mend its name, or put --%s in screen_args", words.Or(absent), mayBeAbsent)
+		"mend its name, or put --%s in screen_args", strings.TrimPrefix(absent[0], absentStart), mayBeAbsent)
 }

@@ -14,8 +14,11 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/spf13/pflag"
+
+	"github.com/seqaffix/seqaffix/internal/input/feed"
 )
 
 // A Plan is all the jobs of a pipeline's run.
@@ -91,7 +94,7 @@ func NewPlan(ctx context.Context, given io.Reader, o Options) (*Plan, error) {
 		return nil, err
 	}
 	p := &planner{Options: o, settings: s, files: map[string][]string{}, flags: map[string]flags{}}
-	for _, stage := range []func() error{p.findFiles, p.readSheet, p.chooseSearches, p.readFlags, p.readGroups} {
+	for _, stage := range []func() error{p.findFiles, p.readSheet, p.checkNonTargets, p.chooseSearches, p.readFlags, p.readGroups} {
 		if err := stage(); err != nil {
 			return nil, err
 		}
@@ -181,63 +184,56 @@ func (p *planner) readFlags() (err error) {
 	return nil
 }
 
-// readGroups takes the groups from the sheet, unless metadata has them.
-func (p *planner) readGroups() error {
-	names := p.settings.groups()
-	if names == nil || p.settings.has("metadata") {
-		return nil
-	}
-	if p.isPooled() {
-		return errors.New("group_by: the sheet's rows are pools; give metadata with a row for each sample of the tags")
-	}
-	columns, err := p.sheet.groupColumns(names, p.settings.get("by") == "record")
-	if err == nil && columns != nil {
-		p.groups, err = p.sheet.groupTable(columns)
-	}
-	return err
-}
-
 var errNoScope = errors.New(`by: say what the sheet's files hold, since they cannot show it.
   by=sample  each file is one genome or one sample of reads. An assay works if it works on any of its records.
   by=record  each record is a genome or gene of its own, as in a database, and gets its own verdict.`)
 
 // checkRuns refuses the settings that do not suit what the samples hold.
 func (p *planner) checkRuns(runs []run) error {
-	s := p.settings
-	genomes := slices.IndexFunc(runs, run.holdsGenomes)
-	if !s.has("by") && !s.has("library") && !p.isPooled() && (!p.sheet.ofReads || genomes >= 0) {
+	first := func(is func(run) bool) string { // the name of such a sample, or ""
+		if i := slices.IndexFunc(runs, is); i >= 0 {
+			return runs[i].samples[0].name
+		}
+		return ""
+	}
+	genome, reads := first(run.holdsGenomes), first(func(r run) bool { return !r.holdsGenomes() })
+	paired, single := first(func(r run) bool { return r.hasMates }), first(func(r run) bool { return !r.hasMates })
+	switch s := p.settings; {
+	case !s.has("by") && !s.has("library") && !p.isPooled() && (!p.sheet.ofReads() || genome != ""):
 		return errNoScope
+	case s.isOn("trim") && genome != "":
+		return fmt.Errorf("trim: %s holds no reads; give it a sheet of its own", genome)
+	case s.isOn("trim") && paired != "" && single != "": // one manifest cannot list both
+		return fmt.Errorf("trim: %s has mates and %s has none; give each kind a sheet of its own, or name the mates under fastq_2", paired, single)
+	case !p.screens():
+		return nil
+	case s.get("by") == "record" && genome != "" && reads != "":
+		return fmt.Errorf("by: by record, each read of %s would weigh as much as a genome of %s; give the reads a sheet of their own", reads, genome)
+	case genome != "":
+		return p.checkGenomeRule()
 	}
-	if s.isOn("trim") {
-		return checkTrim(runs)
-	}
-	if genomes >= 0 && p.screens() {
-		rule := p.genomeRule()
-		for _, setting := range []string{"count_args", "list_args"} {
-			for _, f := range p.flags[setting] {
-				if f.isMatching && f.value != rule.last(f.name) {
-					return fmt.Errorf("%s: on genomes, count, list and screen match by one rule; put --%s in args", setting, f.name)
-				}
+	return nil
+}
+
+// checkGenomeRule refuses the flags by which count or list would match otherwise than screen.
+func (p *planner) checkGenomeRule() error {
+	rule := p.genomeRule()
+	for _, setting := range []string{"count_args", "list_args"} {
+		for _, f := range p.flags[setting] {
+			if f.isMatching && f.value != rule.last(f.name) {
+				return fmt.Errorf("%s: on genomes, count, list and screen match by one rule; put --%s in args", setting, f.name)
 			}
 		}
 	}
 	return nil
 }
 
-// checkTrim refuses genomes, and pairs beside single reads, since one manifest cannot list both.
-func checkTrim(runs []run) error {
-	first := func(is func(run) bool) string {
-		if i := slices.IndexFunc(runs, is); i >= 0 {
-			return runs[i].samples[0].name
+// checkNonTargets refuses a file that has a sample's name, since the report would take the two for one.
+func (p *planner) checkNonTargets() error {
+	for _, path := range p.files["non_targets"] {
+		if name := feed.SampleOf(path); p.sheet.byName[strings.ToLower(name)] != nil {
+			return fmt.Errorf("non_targets: the file is named as the sample %s is; rename one of them", name)
 		}
-		return ""
-	}
-	if genome := first(run.holdsGenomes); genome != "" {
-		return fmt.Errorf("trim: %s holds no reads; give it a sheet of its own", genome)
-	}
-	paired, single := first(func(r run) bool { return r.hasMates }), first(func(r run) bool { return !r.hasMates })
-	if paired != "" && single != "" {
-		return fmt.Errorf("trim: %s has mates and %s has none; give each kind a sheet of its own, or name the mates under fastq_2", paired, single)
 	}
 	return nil
 }

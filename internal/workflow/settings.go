@@ -10,6 +10,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/seqaffix/seqaffix/internal/words"
 )
 
 // settings are a pipeline's parameters, by name. Only those in listSettings may have several values.
@@ -24,6 +26,8 @@ var (
 	querySettings = strings.Fields("by alphabet group_by metadata_key target min_coverage")
 	otherSettings = strings.Fields("samples stats repairs trim title batch_size memory_mb outdir container conda")
 	listSettings  = strings.Fields("group_by target non_targets")
+	// alertNames are the settings, and the flag, whose loss to a slip would silence an alert.
+	alertNames = strings.Fields("min_coverage target targets non_targets screen_args fail_on")
 )
 
 // readSettings reads a JSON object, and returns the names that are no settings apart.
@@ -40,6 +44,8 @@ func readSettings(r io.Reader) (s settings, unused []string, err error) {
 	for _, name := range slices.Sorted(maps.Keys(given)) {
 		values, isList := given[name].([]any)
 		switch {
+		case !slices.Contains(known, name) && slices.ContainsFunc(alertNames, resembles(name)):
+			return nil, nil, fmt.Errorf("%s: there is no such parameter; write min_coverage, target, targets or non_targets, or put --fail-on in screen_args", name)
 		case !slices.Contains(known, name):
 			unused = append(unused, name)
 			continue
@@ -55,6 +61,16 @@ func readSettings(r io.Reader) (s settings, unused []string, err error) {
 		}
 	}
 	return s, unused, s.check()
+}
+
+// resembles returns a test for the names that differ from typed by at most two neighbouring letters, case
+// and underscores aside. Nextflow turns --min-coverage into minCoverage.
+func resembles(typed string) func(string) bool {
+	plain := func(name string) string { return strings.ToLower(strings.NewReplacer("_", "", "-", "").Replace(name)) }
+	return func(name string) bool {
+		a, b := plain(typed), plain(name)
+		return words.SharedEnds(a, b) >= max(len(a), len(b))-2
+	}
 }
 
 // get returns a setting's value, or "" if it was not given.
@@ -114,6 +130,7 @@ func (s settings) check() error {
 	demand(!s.has("library") || s.get("by") != "record" && s.groups() == nil, "library: its counts are by sample, and have no groups")
 	demand(!s.has("metadata") || s.groups() != nil, "metadata: name its columns in group_by")
 	demand(!s.has("metadata_key") || s.has("metadata"), "metadata_key: give metadata too")
+	demand(!s.has("target") || s.groups() != nil, "target: it is a group; name its rank or column in group_by")
 	demand(!s.isOn("trim") || s.has("primers"), "trim: give primers")
 	return errors.Join(faults...)
 }

@@ -11,13 +11,15 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/seqaffix/seqaffix/internal/groups/metadata"
+	"github.com/seqaffix/seqaffix/internal/input/feed"
 	"github.com/seqaffix/seqaffix/internal/output/outfile"
-	"github.com/seqaffix/seqaffix/internal/tabular"
+	"github.com/seqaffix/seqaffix/internal/words"
 )
 
 const (
 	mostFaultsShown = 20
-	longestName     = 196 // bytes; it leaves room for endings, and for a draft's, in a file name of 255
+	longestName     = 200 // bytes; it leaves room for endings in a file name of 255
 )
 
 var urlStart = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9+.-]*://`)
@@ -25,99 +27,71 @@ var urlStart = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9+.-]*://`)
 // A sheet is a pipeline's table of samples. Unlike a list for --files-from, it may name files
 // that are yet to be fetched, and its other columns are kept, as groups.
 type sheet struct {
-	name    string // its path or URL
-	header  tabular.Row
-	ofReads bool      // its files are under fastq_1, and not under path
-	samples []*sample // in the order of their first rows
+	*metadata.Table
+	place   string             // its absolute path, or its URL
+	columns map[string]int     // of the headings that the pipeline reads; -1 for one that is missing
+	samples []*sample          // in the order of their first rows
+	byName  map[string]*sample // by the name in lower case
 }
 
 // A sample is the rows of a sheet that share a name.
 type sample struct {
 	name     string
-	rows     []tabular.Row
+	rows     []metadata.Row
 	paths    []string // absolute, or URLs; declared mates are in turn
 	declared bool     // its rows have a fastq_2
 	tags     string   // the file of tags, if the sample is a pool
 }
 
-// column returns the place of a heading, or -1. Headings match as those of metadata do.
-func (s *sheet) column(heading string) int {
-	fold := func(text string) string { return strings.ReplaceAll(strings.ToLower(text), " ", "_") }
-	if exact := slices.Index(s.header.Cells, heading); exact >= 0 {
-		return exact
-	}
-	return slices.IndexFunc(s.header.Cells, func(cell string) bool { return fold(cell) == fold(heading) })
-}
+// ofReads reports whether the files are under fastq_1, and not under path.
+func (s *sheet) ofReads() bool { return s.columns["path"] < 0 }
 
-func (s *sheet) fault(row tabular.Row, err error) error {
-	return fmt.Errorf("%s: row %d: %w", s.name, row.Line, err)
-}
-
-// readRows returns the rows of a text, or of a workbook's first visible sheet.
-func readRows(path string) ([]tabular.Row, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, errors.Unwrap(err)
-	}
-	defer file.Close() //nolint:errcheck // it is only read
-	in, err := tabular.Open(file, tabular.Typed)
-	if err != nil {
-		return nil, err
-	}
-	defer in.Close()
-	if in.IsWorkbook() {
-		sheets, err := in.Sheets()
-		if visible := slices.IndexFunc(sheets, func(s tabular.Sheet) bool { return !s.Hidden }); visible >= 0 {
-			return sheets[visible].Rows, err
-		}
-		return nil, err
-	}
-	in.GuessSeparator()
-	text, err := in.ReadAll()
-	if err != nil {
-		return nil, err
-	}
-	return tabular.Split(text, in.Separator)
+func (s *sheet) fault(row metadata.Row, err error) error {
+	return fmt.Errorf("%s: %s: %w", s.Name, s.Where(row.Line), err)
 }
 
 // readSheet reads and checks the sheet. It names many faulty rows at once, so that one edit mends them.
 func (p *planner) readSheet() error {
-	s := &sheet{name: locate(p.Folder+"/", p.settings.get("samples"))}
-	rows, err := readRows(cmp.Or(p.SheetCopy, s.name))
+	s := &sheet{place: locate(p.Folder+"/", p.settings.get("samples")), columns: map[string]int{}, byName: map[string]*sample{}}
+	file, err := os.Open(cmp.Or(p.SheetCopy, s.place))
 	if err != nil {
-		return fmt.Errorf("samples: %s: %w", s.name, err)
+		return fmt.Errorf("samples: %s: %w", s.place, words.WithoutPath(err))
 	}
-	for len(rows) > 0 && s.column("sample") < 0 { // a title may stand above the header
-		s.header, rows = rows[0], rows[1:]
-	}
-	s.ofReads = s.column("path") < 0
-	isRepeated := func(heading string) bool { return slices.Contains(s.header.Cells[s.column(heading)+1:], heading) }
-	switch {
-	case s.column("sample") < 0 || s.ofReads && s.column("fastq_1") < 0 || slices.ContainsFunc([]string{"sample", "path", "fastq_1", "fastq_2"}, isRepeated):
-		return fmt.Errorf("%s: the header needs the columns sample and path, or sample and fastq_1, once each", s.name)
-	case len(rows) == 0:
-		return fmt.Errorf("%s: no samples below the header", s.name)
-	}
+	defer file.Close() //nolint:errcheck // it is only read
 	p.sheet = s
-	var faults []error
-	byName := map[string]*sample{}
-	for _, row := range rows {
-		if err := p.addRow(row, byName); err != nil {
-			faults = append(faults, s.fault(row, err))
+	return metadata.Read(file, s.place, []string{"path", "fastq_1"}, func(table *metadata.Table) (err error) {
+		s.Table = table
+		for _, heading := range []string{"sample", "path", "fastq_1", "fastq_2", "tag_file"} {
+			if s.columns[heading], err = s.Column(heading); err != nil {
+				return err
+			}
 		}
-	}
-	if more := len(faults) - mostFaultsShown; more > 0 {
-		faults = append(faults[:mostFaultsShown], fmt.Errorf("and %d more", more))
-	}
-	return errors.Join(faults...)
+		if s.columns["sample"] < 0 || s.ofReads() && s.columns["fastq_1"] < 0 {
+			return fmt.Errorf("%s: the header needs the columns sample and path, or sample and fastq_1", s.Name)
+		} else if len(s.Head) == 0 {
+			return fmt.Errorf("%s: no samples below the header", s.Name)
+		}
+		var faults []error
+		err = s.EachRow(func(row metadata.Row) error {
+			row.Cells = slices.Clone(row.Cells)
+			if err := p.addRow(row); err != nil {
+				faults = append(faults, s.fault(row, err))
+			}
+			return nil
+		})
+		if more := len(faults) - mostFaultsShown; more > 0 {
+			faults = append(faults[:mostFaultsShown], fmt.Errorf("and %d more", more))
+		}
+		return errors.Join(append(faults, err)...)
+	})
 }
 
-// addRow adds a row to its sample in byName, whose keys are in lower case.
-func (p *planner) addRow(row tabular.Row, byName map[string]*sample) (err error) {
+// addRow adds a row of the sheet to its sample.
+func (p *planner) addRow(row metadata.Row) (err error) {
 	s := p.sheet
-	cell := func(heading string) string { return row.Cell(s.column(heading)) }
+	cell := func(heading string) string { return row.Cell(s.columns[heading]) }
 	name, files := cell("sample"), []string{cell("path")}
-	if s.ofReads {
+	if s.ofReads() {
 		files[0] = cell("fastq_1")
 		if mate := cell("fastq_2"); mate != "" && mate != "NA" { // as R writes an empty cell
 			files = append(files, mate)
@@ -126,7 +100,7 @@ func (p *planner) addRow(row tabular.Row, byName map[string]*sample) (err error)
 	switch {
 	case row.Wrapped: // a stray quote would swallow the samples below it
 		return errors.New("a quoted cell runs on into the next line; close or remove its quote")
-	case len(row.Cells) > len(s.header.Cells)+s.header.Trailing:
+	case s.Headings[0] == "1" && feed.NamesSequences(name) && name != filepath.Base(files[0]): // its first cell was taken for R's row name
 		return errors.New("more cells than the header has; give each file its own row")
 	case name == "" || strings.ContainsFunc(name, unicode.IsControl):
 		return errors.New("the sample needs a name, without control characters")
@@ -137,29 +111,29 @@ func (p *planner) addRow(row tabular.Row, byName map[string]*sample) (err error)
 	}
 	tags := cmp.Or(p.files["tags"]...)
 	if own := cell("tag_file"); own != "" {
-		if tags, err = p.find(s.name, own); err != nil {
+		if tags, err = p.find(s.place, own); err != nil {
 			return err
 		}
-	} else if tags == "" && s.column("tag_file") >= 0 {
+	} else if tags == "" && s.columns["tag_file"] >= 0 {
 		return errors.New("the pool needs a tag_file")
 	}
 
-	owner := byName[strings.ToLower(name)]
+	owner := s.byName[strings.ToLower(name)]
 	if owner == nil {
 		owner = &sample{name: name, declared: len(files) == 2, tags: tags}
-		byName[strings.ToLower(name)], s.samples = owner, append(s.samples, owner)
+		s.byName[strings.ToLower(name)], s.samples = owner, append(s.samples, owner)
 	}
 	owner.rows = append(owner.rows, row)
-	switch first := owner.rows[0].Line; {
+	switch first := s.Where(owner.rows[0].Line); {
 	case owner.name != name:
-		return fmt.Errorf("the name differs only in case from that in row %d; rename one of them", first)
+		return fmt.Errorf("the name differs only in case from that in %s; rename one of them", first)
 	case owner.declared != (len(files) == 2):
-		return fmt.Errorf("one sample cannot have both pairs and single reads, as here and in row %d", first)
+		return fmt.Errorf("one sample cannot have both pairs and single reads, as here and in %s", first)
 	case owner.tags != tags:
-		return fmt.Errorf("the pool has another tag_file in row %d", first)
+		return fmt.Errorf("the pool has another tag_file in %s", first)
 	}
 	for _, file := range files {
-		path, err := p.find(s.name, file)
+		path, err := p.find(s.place, file)
 		if err != nil {
 			return fmt.Errorf("%w; a relative path starts at the sheet's folder", err)
 		}
@@ -177,15 +151,10 @@ func (p *planner) find(beside, given string) (string, error) {
 	if strings.ContainsFunc(path, unicode.IsControl) {
 		return "", fmt.Errorf("%q has a control character", given)
 	}
-	if !p.MayBeHidden && !urlStart.MatchString(path) && !isFile(path) {
+	if info, err := os.Stat(path); !p.MayBeHidden && !urlStart.MatchString(path) && (err != nil || !info.Mode().IsRegular()) {
 		return "", fmt.Errorf("%s is not a file", given)
 	}
 	return path, nil
-}
-
-func isFile(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.Mode().IsRegular()
 }
 
 // locate returns the absolute path or the URL that a user gave. A relative path starts in the folder of beside.

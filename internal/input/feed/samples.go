@@ -5,6 +5,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/seqaffix/seqaffix/pkg/model"
 )
 
 var compressionEndings = []string{".gz", ".gzip", ".bgz", ".bgzf", ".zst", ".zstd", ".xz", ".bz2", ".bzip2"}
@@ -105,6 +107,9 @@ func (in *input) defaultSample() string {
 	}
 	return in.fileStem()
 }
+
+// SampleOf returns the name that a file's sample gets if it is given none, and the file has no mate or namesake.
+func SampleOf(path string) string { return (&input{Input: model.Input{Path: path}}).fileStem() }
 
 // fileStem is the base name, less a compression ending and then the last extension.
 func (in *input) fileStem() string { return trimExtension(in.plainName()) }
