@@ -185,8 +185,8 @@ func (p *planner) readFlags() (err error) {
 }
 
 var errNoScope = errors.New(`by: say what the sheet's files hold, since they cannot show it.
-  by=sample  each file is one genome or one sample of reads. An assay works if it works on any of its records.
-  by=record  each record is a genome or gene of its own, as in a database, and gets its own verdict.`)
+  by=sample  each file is one genome or one sample of reads, and an assay works if it works on any of its records
+  by=record  each record is a genome or gene of its own, as in a database, and gets its own verdict`)
 
 // checkRuns refuses the settings that do not suit what the samples hold.
 func (p *planner) checkRuns(runs []run) error {

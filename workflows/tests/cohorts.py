@@ -84,8 +84,3 @@ def check_tree(outdir: Path, expected: dict[str, bytes]) -> dict[str, bytes]:
     for name in expected.keys() - {"report/report.html"}:
         assert results[name] == expected[name], name
     return results
-
-
-def page_text(results: dict[str, bytes]) -> str:
-    """Return the data that the report's page draws."""
-    return results["report/report.html"].decode()

@@ -13,7 +13,9 @@ def test_the_examples(engine: Engine) -> None:
     for linked in (WORKFLOWS, TESTDATA):
         (folder / linked.name).symlink_to(linked)
     write(folder / "nextflow.config", b"params.config_profile_description = 'A cluster'\nparams.max_memory = 8.GB\n")
-    (script,) = re.findall(rf"(?s)```sh\n# Needs {name}\.\n(.*?)```", (WORKFLOWS.parent / "docs/workflows.md").read_text())
+    (script,) = re.findall(
+        rf"(?s)```sh\n# Needs {name}\.\n(.*?)```", (WORKFLOWS.parent / "docs/workflows.md").read_text()
+    )
     script = re.sub("(?m)^snakemake", SNAKEMAKE, script)
     run = engine.execute("bash", "-ec", script, NXF_SYNTAX_PARSER="v1", JAVA_TOOL_OPTIONS="-XX:ActiveProcessorCount=1")
     assert run.ok

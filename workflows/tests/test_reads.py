@@ -79,13 +79,11 @@ def test_pools_are_sorted_by_their_tags_and_trimmed(engine: Engine) -> None:
     """Both pools use the same two tags, each for samples of its own."""
     folder, out, tags = engine.folder, engine.folder / "direct", ("ACGTACGT", "TTGCAGTC")
     primers = write(folder / "v4.tsv", b"".join(PRIMERS.read_bytes().splitlines(keepends=True)[:2]))
-    reads = READS.read_text().splitlines()
+    products = seqaffix("list", "-q", "-ffasta", "-p", primers, GENES).decode().split(">")[1:]
     sheet = "sample,fastq_1,tag_file\n"
-    for pool, start in (("one", 0), ("two", 120)):
-        tagged = ""
-        for i in range(start, start + 120, 4):
-            tag = tags[i // 4 % 2]
-            tagged += f"{reads[i]}\n{tag}{reads[i + 1]}\n+\n{'I' * len(tag)}{reads[i + 3]}\n"
+    for pool, some in (("one", products[:5]), ("two", products[5:])):
+        reads = [tags[i % 2] + "".join(product.splitlines()[1:]) for i, product in enumerate(some)]
+        tagged = "".join(f"@r{i}\n{read}\n+\n{'I' * len(read)}\n" for i, read in enumerate(reads))
         fastq = write(folder / f"{pool}.fastq", tagged.encode())
         table = f"sample\tforward_tag\n{pool}/a\t{tags[0]}\n{pool} b\t{tags[1]}\n"
         call: list[str | Path] = ["-q", "-p", primers, "--tags", write(folder / f"{pool}.tsv", table.encode())]

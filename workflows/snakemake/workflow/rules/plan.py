@@ -42,8 +42,8 @@ def launcher(config: dict[str, Any], workflow: "Workflow") -> list[str]:
     return []
 
 
-def load_plan(config: dict[str, Any], workflow: "Workflow") -> Any:
-    """Return what `seqaffix workflow plan` makes of the config.
+def load_plan(config: dict[str, Any], workflow: "Workflow") -> bytes:
+    """Return the JSON that `seqaffix workflow plan` makes of the config.
 
     Every cluster job reads the Snakefile anew, and must not look at every sample's
     files. So it gets the plan that the main process saved for this config and sheet.
@@ -53,7 +53,7 @@ def load_plan(config: dict[str, Any], workflow: "Workflow") -> Any:
     key = hashlib.sha256(settings + (sheet.read_bytes() if sheet.is_file() else b"")).hexdigest()
     saved = Path(".snakemake/seqaffix") / f"{key}.json"
     if not workflow.is_main_process and saved.exists():
-        return json.loads(saved.read_bytes())
+        return saved.read_bytes()
     command = [*launcher(config, workflow), "seqaffix", "workflow", "plan", f"--folder={Path.cwd()}"]
     if not shutil.which(command[0]):
         raise WorkflowError(f"{command[0]} is not on PATH; install it, or see the parameters container and conda")
@@ -64,14 +64,14 @@ def load_plan(config: dict[str, Any], workflow: "Workflow") -> Any:
         saved.parent.mkdir(parents=True, exist_ok=True)
         saved.with_suffix(".draft").write_bytes(done.stdout)
         saved.with_suffix(".draft").replace(saved)
-    return json.loads(done.stdout)
+    return done.stdout
 
 
 class Plan:
     """The jobs of one run. A method that takes wildcards describes the job that those name."""
 
     def __init__(self, config: dict[str, Any], workflow: "Workflow") -> None:
-        plan = load_plan(config, workflow)
+        plan = json.loads(load_plan(config, workflow))
         if plan["unused"]:
             raise WorkflowError(f"the pipeline has no such parameters: {', '.join(plan['unused'])}")
         self.out = str(config.get("outdir") or "results").rstrip("/")
