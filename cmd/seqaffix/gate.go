@@ -102,17 +102,22 @@ func (g *coverageGate) flag() funcFlag {
 	}}
 }
 
-// check returns an error if the coverage of some assay is surely below g. It warns of those that have no data.
+// check returns an error if the coverage of some assay is surely below g. It warns of those that it cannot tell.
 func (g coverageGate) check(assays []screen.Coverage, console *console) error {
 	const mostNamed = 20
-	var low, unknown []string
+	var low, unsure, unknown []string
 	for _, assay := range assays {
 		switch coverage := assay.Coverage(); {
 		case g > 0 && !coverage.Known:
 			unknown = append(unknown, assay.Name)
 		case assay.IsSurelyBelow(float64(g)):
 			low = append(low, fmt.Sprintf("%s (%v)", assay.Name, coverage))
+		case coverage.Low < coverage.High && float64(coverage.Low) < 10*float64(g):
+			unsure = append(unsure, fmt.Sprintf("%s (%v)", assay.Name, coverage))
 		}
+	}
+	if len(unsure) > 0 {
+		console.warn("--min-coverage may not be met by " + words.Some(unsure, mostNamed) + "; to tell, screen with a --reference")
 	}
 	if len(unknown) > 0 {
 		console.warn("--min-coverage cannot judge " + words.Some(unknown, mostNamed) + ", for want of a target with data")

@@ -19,10 +19,12 @@ workflow {
     def jobs = SEARCH(searches).toList().map { done -> done.collectEntries { step, id, folder -> [[step, id], folder] } }
 
     // A result is joined only if all its jobs succeeded, so that no part of a cohort passes for the whole.
+    // The jobs' order is passed as text too, for -resume.
     def parts = plan
         .combine(jobs)
         .flatMap { all, done -> all.results.collect { result -> [result, foldersOf(result.step, all, done)] } }
         .filter { _result, folders -> !folders.contains(null) }
+        .map { result, folders -> [result + [order: folders.join(' ')], folders] }
     def published = file("${params.outdir}", glob: false).toUriString()
     def results = JOIN(parts, published).toList().map { joined -> joined.collectEntries { path -> [path.name, path] } }
 

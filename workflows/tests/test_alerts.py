@@ -54,28 +54,10 @@ def test_targets_gates_and_warnings(engine_anywhere: Engine) -> None:
     assert len([line for line in warnings if "empty.fasta of empty" in line]) == 1, "four steps gave this warning"
     assert f"Warnings: {len(warnings)}, in " in run.output
 
-    foot = ["--title=Release 7", "Panel: primers.tsv", "by = record", "--three-prime=3 --mismatches=1"]
-    assert [text for text in foot if text not in " ".join(run.of("report")[0].words)] == []
-    assert seqaffix("--version").split()[2] in results["report/report.html"]
+    version = seqaffix("--version").decode().split()[2]
+    foot = ["Release 7", "Panel: primers.tsv", "by = record", "--three-prime=3 --mismatches=1", version]
+    assert [text for text in foot if text.encode() not in results["report/report.html"]] == []
     assert bytes(folder) not in results["report/report.html"]
-
-
-def test_non_targets_alone_make_every_sample_a_target(engine: Engine) -> None:
-    folder, genes = engine.folder, TESTDATA / "16S-reference.fasta"
-    host = write(folder / "host.fasta", b">chr1\n" + b"ACGT" * 500 + b"\n")
-    params: dict[str, str | int] = {
-        "samples": write_sheet(folder / "sheet.tsv", [("16S-reference", genes)]),
-        "primers": str(PRIMERS),
-        "by": "sample",
-        "non_targets": str(host),
-        "screen_args": "--fail-on cross-reaction",
-        "min_coverage": 99,
-    }
-    run = engine.run(params)
-    assert run.ok
-    assert "Warnings: 0, in " in run.output
-    expected = seqaffix("screen", "-q", "-p", PRIMERS, "--by=sample", "--non-targets", host, genes)
-    assert (folder / "results/screen.tsv").read_bytes() == expected
 
 
 def test_a_file_of_many_genomes_raises_its_alert_in_every_run(engine: Engine) -> None:
@@ -83,9 +65,16 @@ def test_a_file_of_many_genomes_raises_its_alert_in_every_run(engine: Engine) ->
     folder, site = engine.folder, "GTGCCAGCAGCCGCGGTAA"
     gene = "".join((TESTDATA / "16S-reference.fasta").read_text().split(">")[1].splitlines()[1:])
     genomes = f">sound\n{gene}\n>lost\n{gene.replace(site, site[:-1] + 'C')}\n"
-    sheet = write_sheet(folder / "sheet.tsv", [("genomes", write(folder / "genomes.fasta", genomes.encode()))])
-    params: Params = {"samples": sheet, "primers": str(PRIMERS), "by": "record", "min_coverage": 40}
-    for steps in (["bed", "count", "list", "report", "screen"], []):
+    fasta, host = write(folder / "genomes.fasta", genomes.encode()), write(folder / "host.fasta", b">chr1\nACGTTGCA\n")
+    params: Params = {
+        "samples": write_sheet(folder / "sheet.tsv", [("genomes", fasta)]),
+        "primers": str(PRIMERS),
+        "by": "record",
+        "non_targets": str(host),  # with no target, every sample is one
+        "screen_args": "--fail-on cross-reaction",
+        "min_coverage": 40,
+    }
+    for steps in (["bed", "count", "list", "report", "screen", "screen"], []):
         run = engine.run(params)
         assert (run.ok, run.steps()) == (True, steps)
         assert "Warnings: 0, in " in run.output
@@ -94,6 +83,7 @@ def test_a_file_of_many_genomes_raises_its_alert_in_every_run(engine: Engine) ->
         run = engine.run({**params, "min_coverage": 90})
         assert (run.ok, run.steps()) == (False, steps)
         assert "Alert: --min-coverage 90: tripped by V4 (50" in run.output
-    for table, rows in (("count.tsv", ["\t1\t1\t1", "\t0\t0\t0"]), ("screen.tsv", ["\texact\t", "\tfail\t"])):
-        lines = [line for line in (folder / "results" / table).read_text().splitlines() if "\tV4\t" in line]
-        assert [row in line for row, line in zip(rows, lines, strict=True)] == [True, True], table
+    screened = (folder / "results/screen.tsv").read_bytes()
+    assert screened == seqaffix("screen", "-q", "-p", PRIMERS, "--non-targets", host, fasta)
+    counted = (line.split("\t") for line in (folder / "results/count.tsv").read_text().splitlines())
+    assert {row[1]: row[6] for row in counted if row[2] == "V4"} == {"sound": "1", "lost": "0"}

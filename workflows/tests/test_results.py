@@ -90,10 +90,10 @@ def test_a_primer_bed_with_a_reference_and_a_sheet_from_a_spreadsheet(engine: En
     folder = engine.folder
     chrom = GENES.read_text().split()[0].removeprefix(">")
     bed = f"{chrom}\t100\t122\tx_1_LEFT\t1\t+\n{chrom}\t400\t422\tx_1_RIGHT\t1\t-\n"
-    write(folder / "sheet.tsv", f"\ufeffnote\tpath\tsample\r\n\t\t\r\nany\t {GENES}\t genes\u00a0\t\r\n".encode())
+    write(folder / "my (1).tsv", f"\ufeffnote\tpath\tsample\r\n\t\t\r\nany\t {GENES}\t genes\u00a0\t\r\n".encode())
     params: Params = {
-        "samples": "sheet.tsv",
-        "primers": str(write(folder / "scheme.bed", bed.encode())),
+        "samples": "my (1).tsv",
+        "primers": str(write(folder / "Bob's scheme.bed", bed.encode())),
         "reference": str(GENES),
         "by": "sample",
     }

@@ -1,4 +1,5 @@
 // The steps of the pipeline. internal/workflow describes a plan, and what a job leaves in its folder.
+// Paths are joined to text with +, since Nextflow would add backslashes to one that is interpolated.
 
 process PLAN {
     label 'process_single'
@@ -14,7 +15,7 @@ process PLAN {
 
     script:
     def isApart = workflow.containerEngine || workflow.workDir.scheme != 'file'
-    def flags = ["--folder=${workflow.launchDir}", "--sheet=${sheet}"] + (isApart ? ['--may-be-hidden'] : [])
+    def flags = ["--folder=${workflow.launchDir}", '--sheet=' + sheet.toString()] + (isApart ? ['--may-be-hidden'] : [])
     """
     printf %s ${quoted([settings])} | seqaffix workflow plan ${quoted(flags)} > plan.json
     """
@@ -32,7 +33,7 @@ process SEARCH {
     tuple val("${call.step}"), val("${batch.id}"), path('job')
 
     script:
-    def rows = [sequences, batch.names].transpose().collect { path, name -> "${path}\t${name}" }
+    def rows = [sequences, batch.names].transpose().collect { path, name -> path.toString() + '\t' + name }
     def flags = call.writes.collect { write -> "${write.flag}=job/${write.path}" } + (rows ? ['--files-from=job/files.tsv'] : [])
     def limits = ['--threads', task.cpus] + (task.memory ? ['--max-memory', "${task.memory.toMega()}M"] : [])
     """
@@ -113,7 +114,7 @@ process ALERT {
 // Exit code 3 is an alert, which is left for the last step.
 def command(call, files, more) {
     def flags = call.reads.collect { read -> read.flag } + (call.grouped ? ['--metadata'] : [])
-    def words = call.args + [flags, files].transpose().collect { flag, path -> "${flag}=${path}" } + more
+    def words = call.args + [flags, files].transpose().collect { flag, path -> flag + '=' + path.toString() } + more
     """
     status=0
     seqaffix ${quoted(words)} < /dev/null 2> job/messages.txt || status=\$?
