@@ -8,12 +8,13 @@ func keptMates(files string) string {
 }
 
 // trimPairs has each tool take the V4 primers, with one edit, off pairs that are gzip on the way in and out.
+// cutadapt is told that the primers start the reads. Its least overlap is 12, so that it cuts no read by chance.
 func trimPairs(level int) contest {
 	const data = "pairs_R1.fq.gz pairs_R2.fq.gz"
 	cutadapt := func(name, adapters string) entrant {
 		return entrant{
 			name: name, needs: "cutadapt", answer: keptMates("cut_R1.fastq.gz cut_R2.fastq.gz"),
-			command: fmt.Sprintf("cutadapt -j 2 --quiet -e 1 -O 6 -m 1 --discard-untrimmed --compression-level %d %s -o cut_R1.fastq.gz -p cut_R2.fastq.gz %s",
+			command: fmt.Sprintf("cutadapt -j 2 --quiet -e 1 -O 12 -m 1 --discard-untrimmed --compression-level %d %s -o cut_R1.fastq.gz -p cut_R2.fastq.gz %s",
 				level, adapters, data),
 		}
 	}
@@ -23,7 +24,7 @@ func trimPairs(level int) contest {
 		answer: keptMates("trimmed/pairs_R1.fastq.gz trimmed/pairs_R2.fastq.gz"),
 		peers: []entrant{
 			cutadapt("cutadapt", fmt.Sprintf("-a ^%s...%s -A ^%s...%s", v4.forward, otherStrand(v4.reverse), v4.reverse, otherStrand(v4.forward))),
-			cutadapt("cutadapt, not seeking read-through", fmt.Sprintf("-g ^%s -G ^%s", v4.forward, v4.reverse)),
+			cutadapt("cutadapt, leaving read-through on", fmt.Sprintf("-g ^%s -G ^%s", v4.forward, v4.reverse)),
 		},
 	}
 }

@@ -3,6 +3,7 @@ package oracle
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/seqaffix/seqaffix/pkg/model"
 )
@@ -68,6 +69,15 @@ func (p *picker) trimMates(c stretch, first, second Record, merged int) []Record
 	}
 
 	insert, known := merged-starts[0]-starts[1], merged > max(starts[0], starts[1])
+	// Read 1's last letters, if read 2 has them, outrank the merger where they leave the pair whole.
+	start, end := first.Seq[starts[swapped]:], ReverseComplement(second.Seq[starts[1-swapped]:])
+	if tail := start[max(0, len(start)-16):]; len(tail) == 16 && !strings.Contains(tail, "N") && strings.Contains(end, tail) {
+		n := len(start) + len(end[strings.LastIndex(end, tail)+len(tail):])
+		if n >= len(end) && pair.allowsLength(c.prefix.length()+n+c.suffix.length()) {
+			p.trace.note("a length from the tail of read 1", true)
+			insert, known = n, true
+		}
+	}
 	var kept [2]int
 	for i := range slices.Backward(mates) { // read 1's site has the last word
 		if side := i ^ swapped; len(meetings[side]) > 0 {

@@ -1,7 +1,9 @@
 package trim
 
 import (
+	"bytes"
 	"cmp"
+	"encoding/binary"
 	"math"
 
 	"github.com/seqaffix/seqaffix/internal/engine"
@@ -31,10 +33,9 @@ func (t *trimmer) cut(c *cutter, record *engine.Cursor, rows []engine.Row) ([]en
 		if c.merger == nil {
 			c.merger = mates.NewMerger(cmp.Or(t.Query.Reads.MinOverlap, mates.DefaultMinOverlap), false)
 		}
-		row, pair := rows[first], &record.Hits[0].Pair
+		row := rows[first]
 		keep, insert := c.cutMates(record, &row)
-		length := int(row.Prefix.Len) + insert + int(row.Suffix.Len)
-		fits, rows = insert == unknown || pair.MinLen <= length && length <= pair.MaxLen, rows[:first]
+		fits, rows = insert == unknown || isAllowed(record, &row, insert), rows[:first]
 		for _, letters := range keep {
 			row.Start, row.End = uint32(letters.Start), uint32(letters.End)
 			rows, isDimer = append(rows, row), isDimer || letters.End <= letters.Start
@@ -49,6 +50,12 @@ func (t *trimmer) cut(c *cutter, record *engine.Cursor, rows []engine.Row) ([]en
 	return rows, nil
 }
 
+// isAllowed reports whether a row's copy is within the length limits, if its insert has so many letters.
+func isAllowed(record *engine.Cursor, row *engine.Row, insert int) bool {
+	pair, length := &record.Hits[0].Pair, int(row.Prefix.Len)+insert+int(row.Suffix.Len)
+	return pair.MinLen <= length && length <= pair.MaxLen
+}
+
 // unknown is the length of an insert that no mate reads through, and in which the mates do not overlap.
 const unknown = math.MinInt32
 
@@ -58,10 +65,6 @@ const unknown = math.MinInt32
 // tail, or too few letters to be recognised. The insert's length then comes from the other mate, or from the overlap.
 // Failing both, a site that the mate's end cuts short is taken off if its letters match.
 func (c *cutter) cutMates(record *engine.Cursor, row *engine.Row) (keep [2]engine.Interval, insert int) {
-	var reads [2]mates.Read
-	for mate := range reads {
-		_, reads[mate] = record.Batch.AsRead(record.Index, mate)
-	}
 	starts, reach := [2]int{int(row.Start), len(record.Letters) - int(row.End)}, record.ReachOf(row)
 	switch {
 	case reach[0].Through:
@@ -69,7 +72,11 @@ func (c *cutter) cutMates(record *engine.Cursor, row *engine.Row) (keep [2]engin
 	case reach[1].Through:
 		insert = reach[1].Letters
 	default:
-		insert = c.insertByOverlap(reads, starts)
+		// Merging costs a tenth of a run. The quicker way is less sure, and so may only say that all of a pair stays.
+		insert = insertByTail(record.Letters[row.Start:][:reach[0].Letters], record.Letters[int(row.End)-reach[1].Letters:row.End])
+		if insert < reach[1].Letters || !isAllowed(record, row, insert) {
+			insert = c.insertByOverlap(record, starts)
+		}
 	}
 	var cutSites [2]int
 	if insert == unknown {
@@ -85,13 +92,35 @@ func (c *cutter) cutMates(record *engine.Cursor, row *engine.Row) (keep [2]engin
 	return keep, insert
 }
 
+// insertByTail returns the length of an insert, given its start and its end, if the
+// last letters of the start are found in the end. Otherwise it returns unknown.
+//
+//	start   ==========TAIL
+//	end         ======TAIL=======
+func insertByTail(start, end []byte) int {
+	const tailLen = 16
+	tail := start[max(0, len(start)-tailLen):]
+	if len(tail) < tailLen || bytes.IndexByte(tail, 'N') >= 0 {
+		return unknown
+	}
+	word := binary.LittleEndian.Uint64(tail) // bytes.LastIndex takes three times as long
+	for at := len(end) - tailLen; at >= 0; at-- {
+		if here := end[at : at+tailLen : at+tailLen]; binary.LittleEndian.Uint64(here) == word && bytes.Equal(here, tail) {
+			return len(start) + len(end) - at - tailLen
+		}
+	}
+	return unknown
+}
+
 // insertByOverlap returns the length of a pair's insert, or unknown, given where it starts in each mate.
 //
 //	read 1   --[forward]==========[re
 //	read 2         ward]==========[reverse]--
 //	         |<---------- merged ---------->|
-func (c *cutter) insertByOverlap(reads [2]mates.Read, starts [2]int) int {
-	c.merged, _ = c.merger.Merge(mates.Read{Seq: c.merged.Seq[:0]}, reads[0], reads[1])
+func (c *cutter) insertByOverlap(record *engine.Cursor, starts [2]int) int {
+	_, first := record.Batch.AsRead(record.Index, 0)
+	_, second := record.Batch.AsRead(record.Index, 1)
+	c.merged, _ = c.merger.Merge(mates.Read{Seq: c.merged.Seq[:0]}, first, second)
 	// It is empty if the mates do not merge, and shorter than a primer if their starts only happen to be complementary.
 	if len(c.merged.Seq) <= max(starts[0], starts[1]) {
 		return unknown

@@ -200,7 +200,7 @@ func TestFilesMatchTheOracle(t *testing.T) {
 	}
 	for _, rule := range []string{
 		"a mate through a site", "a mate cut by the other's site", "a mate cut by the overlap", "a mate with a site cut short",
-		"a pair with nothing left", "a pair of a wrong length", "a pair the other way round", "a longer assay with more edits",
+		"a pair with nothing left", "a pair of a wrong length", "a pair the other way round", "a longer assay with more edits", "a length from the tail of read 1",
 	} {
 		if trace[rule] < 3 {
 			t.Errorf("only %d reads tried %s", trace[rule], rule)
