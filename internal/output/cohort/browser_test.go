@@ -40,7 +40,7 @@ func findProgram(t *testing.T, names ...string) string {
 type visit struct {
 	page, scenario string
 	argument       any      // of the scenario
-	view           string   // the address after its #?
+	view           string   // the address after its #
 	flags          []string // of Chromium
 }
 
@@ -62,7 +62,7 @@ func (v visit) run(t *testing.T) json.RawMessage {
 		"--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
 		"--disable-component-update", "--disable-sync", "--user-data-dir=" + filepath.Join(dir, "profile"),
 		"--window-size=1024,900", "--virtual-time-budget=60000", "--dump-dom",
-	}, v.flags, []string{(&url.URL{Scheme: "file", Path: path}).String() + "#?" + v.view})
+	}, v.flags, []string{(&url.URL{Scheme: "file", Path: path, Fragment: v.view}).String()})
 	if os.Geteuid() == 0 {
 		args = append(args, "--no-sandbox") // it will not start as root otherwise
 	}

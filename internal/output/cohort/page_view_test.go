@@ -88,7 +88,7 @@ func TestPageServesSurveillance(t *testing.T) {
 		{scenario: "answers"},
 		{scenario: "saving", flags: []string{"--force-dark-mode"}},
 		{scenario: "backAndForth"},
-		{scenario: "linked", view: "assay=Drift&grouping=origin&group=peru&sites.all=yes&verdicts.row=peru_2021-05&verdicts.column=Drift&at=verdicts"},
+		{scenario: "linked", view: "?assay=Drift&grouping=origin&group=peru&sites.all=yes&verdicts.row=peru_2021-05&verdicts.column=Drift&at=verdicts"},
 		{scenario: "filtering"},
 		{scenario: "byKeyboard"},
 		{scenario: "narrow", flags: []string{"--window-size=500,900"}}, // the least that Chromium allows
@@ -107,7 +107,7 @@ func TestFilteredPageIsThatOfFewerSamples(t *testing.T) {
 		"grouping=origin&group=peru": func(sample string) bool { return strings.HasPrefix(sample, "peru") },
 	} {
 		// Both pages get the view, which also hides the row of the pool.
-		got, want := savedTables(t, whole, "assay=Drift&"+view), savedTables(t, surveillance(t, keep), "assay=Drift&"+view)
+		got, want := savedTables(t, whole, "?assay=Drift&"+view), savedTables(t, surveillance(t, keep), "?assay=Drift&"+view)
 		if len(got) != len(want) || len(want) < 15 {
 			t.Errorf("%s: the page has %d tables, and that of its samples %d", view, len(got), len(want))
 		}
@@ -131,8 +131,8 @@ func TestPrintedPageHasEveryColumn(t *testing.T) {
 		sections  int
 		sentences []string
 	}{
-		"every kind of table": {surveillance(t, everySample), "", 24, []string{"screen -m 2", "Only the start of a long sequence is printed."}},
-		"shared products":     {gather(t, tabs(lineages)), "samples=s", 5, []string{"Filtered to samples matching “s”. The rest are not printed."}},
+		"every kind of table": {surveillance(t, everySample), "", 24, []string{"screen -m 2", "Assay Old (not printed: 1 other)", "Only the start of a long sequence is printed."}},
+		"shared products":     {gather(t, tabs(lineages)), "?samples=s", 5, []string{"Filtered to samples matching “s”. The rest are not printed."}},
 		"a wide screen":       {largeCohort(60, 120), "", 5, []string{"100 of 120 rows. The rest are not printed.", "Only the first 48 of 60 samples are printed.", "a119"}},
 	} {
 		t.Run(name, func(t *testing.T) {

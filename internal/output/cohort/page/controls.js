@@ -19,13 +19,20 @@ const ownKey = (key) => `${partBeingDrawn?.node.id} ${key}`;
  */
 function menu(key, label, items, resets = {}) {
   const name = chosen(key), value = items.find((item) => item.name === name) ?? items[0];
-  if (items.length < 2) return { value, node: value ? el("span.only", `${label} `, el("b", el("bdi", value.name))) : null };
+  if (items.length < 2 || isPrinting) return { value, node: value ? el("span.only", `${label} `, el("b", el("bdi", value.name))) : null };
   const select = /** @type {HTMLSelectElement} */ (el("select",
     { "data-key": ownKey(key), onchange: () => choose({ [key]: items[select.selectedIndex].name, ...resets }) },
     items.map((item) => el("option", item.name))));
   select.selectedIndex = items.indexOf(value);
   return { value, node: el("label", label, select) };
 }
+
+/** contentMenu is a menu whose other items have content of their own, so on paper it says that they are left out. @type {typeof menu} */
+const contentMenu = (key, label, items, resets) => {
+  const made = menu(key, label, items, resets);
+  if (isPrinting && items.length > 1) made.node?.append(el("span.muted", ` (not printed: ${plural(items.length - 1, "other")})`));
+  return made;
+};
 
 /** @param {string} key @param {string} label */
 function checkbox(key, label) {
@@ -41,18 +48,19 @@ const searchBoxes = new Map();
 function searchBox(key, label) {
   const value = chosen(key), box = entry(searchBoxes, key, () => newSearchBox(key));
   if (!box.dataset.pending) box.value = value;
-  return { value, node: el("label", label, box) };
+  return { value, node: isPrinting && !value ? null : el("label", label, box) };
 }
 
 /** A search takes effect when typing pauses. All that is typed at one go is one step for Back. @param {string} key */
 function newSearchBox(key) {
   const PAUSE = 200; // ms
-  let typedTo = ""; // the address that the last typing led to
+  /** The address that the last typing led to, unless that cleared the box. @type {string | undefined} */
+  let typedTo;
   const apply = () => {
     clearTimeout(Number(box.dataset.pending));
     delete box.dataset.pending;
     choose({ [key]: box.value }, { isStep: location.hash !== typedTo || box.value === "" });
-    typedTo = box.value && location.hash;
+    typedTo = box.value ? location.hash : undefined;
   };
   const oninput = (/** @type {InputEvent} */ event) => {
     clearTimeout(Number(box.dataset.pending));

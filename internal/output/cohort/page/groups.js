@@ -90,7 +90,7 @@ function groupColumn(heatmap, assay, showsParent) {
 
 /** groupingMenu offers a taxonomy first, since it says most, and dates last, since they have a section of their own. @param {string} id @param {Grouping[]} groupings */
 const groupingMenu = (id, groupings) =>
-  menu(`${id}.by`, "Group by", sortedBy(groupings, ({ isTree, packed }) => [Number(isTree), Number(!packed.isDated)]), { [`${id}.open`]: "" });
+  contentMenu(`${id}.by`, "Group by", sortedBy(groupings, ({ isTree, packed }) => [Number(isTree), Number(!packed.isDated)]), { [`${id}.open`]: "" });
 
 /** @template V @param {GroupKind<V>} kind @param {View<V>} view */
 function groupTable(kind, view) {

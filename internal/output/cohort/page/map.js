@@ -26,10 +26,13 @@ function mutationsOf({ sites = [], total }) {
     .map((mutation) => ({ ...mutation, text: `${mutation.name} ${percent(mutation.rows, total)}` }));
 }
 
+/** worstAmpliconsFirst returns those that lose any samples, by coverage and then by their mismatches. @param {Placed[]} amplicons */
+const worstAmpliconsFirst = (amplicons) => sortedBy(amplicons.filter(({ rank }) => rank[0] > 0), ({ coverage, rank }) => [-(coverage?.[0] ?? 100), ...rank]);
+
 /** flagsOf returns the lines of text for the amplicons that get a flag: all of a few, or else the worst. @param {Placed[]} amplicons */
 function flagsOf(amplicons) {
   const FEW = 20, MOST_FLAGS = 8, MOST_MUTATIONS = 3, LEAST_SHARE = 0.01, WIDEST_LINE = 190;
-  const flagged = amplicons.length <= FEW ? amplicons : sortedBy(amplicons.filter(({ rank }) => rank[0] > 0), ({ rank }) => rank).slice(0, MOST_FLAGS);
+  const flagged = amplicons.length <= FEW ? amplicons : worstAmpliconsFirst(amplicons).slice(0, MOST_FLAGS);
   return new Map(flagged.map((amplicon) => {
     const { assay, coverage, mutations, total } = amplicon;
     const common = mutations.filter(({ rows }) => rows >= LEAST_SHARE * total).slice(0, MOST_MUTATIONS);
@@ -40,7 +43,7 @@ function flagsOf(amplicons) {
 
 /** mapDrawing draws a track for each sequence of the reference, all to one scale. @param {Placed[]} amplicons @param {number} widest */
 function mapDrawing(amplicons, widest) {
-  const MARGIN = 24, width = Math.max(widest, 640), flags = flagsOf(amplicons);
+  const MARGIN = 24, width = Math.max(widest, 360), flags = flagsOf(amplicons);
   const names = [...new Set(amplicons.map(({ place }) => place.chrom))].sort(collator.compare);
   // The longest sequence must fit, and so must each flag to the right of its amplicon.
   const scale = 1 / largest(amplicons.flatMap((amplicon) => [

@@ -108,7 +108,7 @@ function addGelSection(matrix) {
     const all = layout.value.lanes();
     if (all.length === 0) return el("p.nothing", NO_MATCH);
     const runs = chunks(all, MOST_LANES).map((lanes, i) => ({ lanes, name: `${number(i * MOST_LANES + 1)}–${number(i * MOST_LANES + lanes.length)}` }));
-    const run = menu("gel.run", "Show", runs), { lanes } = run.value;
+    const run = contentMenu("gel.run", "Show", runs), { lanes } = run.value;
     const caption = `Virtual gel of ${layout.value.caption}${runs.length > 1 ? `: lanes ${run.value.name} of ${number(all.length)}` : ""}`;
     return [
       controls(assays.length > 1 ? layout.node : null, layout.value === bySample ? one.node : null, runs.length > 1 ? run.node : null),

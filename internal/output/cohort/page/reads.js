@@ -60,7 +60,7 @@ function addLibrarySections(samples) {
   });
   const lead = "From quant tables. Gini is of log(reads + 1), as in MAGeCK. The lower it and the skew are, the more even the library.";
   addSampleSection({ id: "library", title: "Library", lead }, samples, (items) => {
-    const one = menu("library.sample", "Sample", sortedBy(items, ({ unseen, entries }) => [unseen / entries]).map((sample) => ({ ...sample, name: sample.sample })));
+    const one = contentMenu("library.sample", "Sample", sortedBy(items, ({ unseen, entries }) => [unseen / entries]).map((sample) => ({ ...sample, name: sample.sample })));
     return [
       table({
         id: "library", items, sortBy: "Share never seen", nothing: NO_MATCH,

@@ -34,7 +34,7 @@ const unfilteredText = ({ isWhole, isNarrowed, size }) =>
 const caveat = (...sentences) => sentences.filter(Boolean).map((text) => el("p.caveat", text || null));
 
 /** assayMenu offers the assay that sections of one assay show. They all share the choice. @template {{name: string}} A @param {A[]} assays */
-const assayMenu = (assays) => menu("assay", "Assay", assays);
+const assayMenu = (assays) => contentMenu("assay", "Assay", assays);
 
 /** groupName is the last name of the chosen group. */
 function groupName() {

@@ -14,7 +14,7 @@ function addSharingSection(matrix) {
   if (ranks.length === 0) return;
   const lead = "From list tables. A group is told apart if no other has any of its sequences. Records of no known group are left out.";
   addSection({ id: "sharing", title: "Shared products", lead }, () => {
-    const rank = menu("sharing.by", "Group by", ranks), { grouping, level, totals } = rank.value;
+    const rank = contentMenu("sharing.by", "Group by", ranks), { grouping, level, totals } = rank.value;
     const assays = matrix.view().assays.map((assay) => ({ assay, name: assay.name, groups: totals[assay.index][0], apart: totals[assay.index][1] })).filter(({ groups }) => groups > 0);
     const one = assayMenu(sortedBy(assays, ({ groups, apart }) => [groups - apart])), find = searchBox("sharing.find", "Find"), isFound = matcher(find.value);
     const within = grouping.name === chosen("grouping") ? grouping.byPath.get(chosen("group")) : undefined;

@@ -21,7 +21,7 @@ const ordinalOf = (period) => sum(CALENDARS.map(({ form, ordinal }) => {
 const datedGroupings = (matrix) => matrix.groupings.filter(({ packed }) => packed.isDated);
 
 /** dateMenu offers the groupings of dates. The sections about time share the choice. @param {Matrix<any>} matrix */
-const dateMenu = (matrix) => menu("date", "Periods of", datedGroupings(matrix));
+const dateMenu = (matrix) => contentMenu("date", "Periods of", datedGroupings(matrix));
 
 /**
  * trendDrawing draws each period's shares above its number of records, and leaves a gap for a

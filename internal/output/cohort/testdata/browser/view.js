@@ -52,14 +52,14 @@ async function backAndForth() {
   const shown = () => [textOf("main"), textOf("[aria-sort]"), all("select, input").map((node) => (node.type === "checkbox" ? node.checked : node.value))];
   const views = [shown()];
   for (const step of [
-    () => pick("groups", "Assay", "Drift"),
-    () => click("#sites th button", "Failed"),
-    () => control("sites", "Also show").click(),
-    () => click("#products button", "Show more"),
     async () => {
       await type("filters", "Samples", "20");
       await type("filters", "Samples", "2022"); // part of the same step
     },
+    () => pick("groups", "Assay", "Drift"),
+    () => click("#sites th button", "Failed"),
+    () => control("sites", "Also show").click(),
+    () => click("#products button", "Show more"),
     () => {
       click("#groups td button", "peru");
       press("verdicts", "ArrowDown"); // likewise
