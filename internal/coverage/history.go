@@ -54,6 +54,17 @@ func Histories(assays int, periods Tree, usesIn func(period int) []Uses, atlas *
 	return histories
 }
 
+// Readable returns, for each role, the rows whose site surely matches its oligo or surely does not.
+func Readable(sites []SiteUse) map[model.Role]int64 {
+	readable := map[model.Role]int64{}
+	for _, s := range sites {
+		if isChanged(s.Site.Site) || s.matches() {
+			readable[s.Role] += s.Rows.Total()
+		}
+	}
+	return readable
+}
+
 // A timeline gathers the sites of one assay, period by period.
 type timeline struct {
 	bySite map[*Site]*History     // each as of the last period that has the site
@@ -64,19 +75,14 @@ func (t *timeline) add(period string, sites []SiteUse) {
 	if t.bySite == nil {
 		t.bySite, t.last = map[*Site]*History{}, map[model.Role]History{}
 	}
-	readable := map[model.Role]int64{}
 	for _, s := range sites {
-		rows, changed := s.Rows.Total(), isChanged(s.Site.Site)
-		if changed || s.matches() {
-			readable[s.Role] += rows
-		}
-		if changed {
+		if rows := s.Rows.Total(); isChanged(s.Site.Site) {
 			h := cmp.Or(t.bySite[s.Site], &History{Site: s.Site, First: period})
 			h.Rows, h.Last, h.LastRows = h.Rows+rows, period, rows
 			t.bySite[s.Site] = h
 		}
 	}
-	for role, rows := range readable {
+	for role, rows := range Readable(sites) {
 		t.last[role] = History{Last: period, LastTotal: rows}
 	}
 }

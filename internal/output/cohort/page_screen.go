@@ -62,6 +62,7 @@ type pageCoverage struct {
 	Causes   []pageCause     `json:"causes"`
 	Sites    [][3]int64      `json:"sites,omitempty"` // a site, its rows, and those that fail
 	Rarer    int             `json:"rarer,omitempty"` // the number of sites left out
+	Readable [3]int64        `json:"readable"`        // the rows in which the forward, the reverse and the probe's site can be read
 
 	Sensitivity pageRate `json:"sensitivity"`
 	Specificity pageRate `json:"specificity"`
@@ -268,7 +269,7 @@ func (p *packer) packScreen(m *screenMatrix) {
 func (p *packer) coverageOf(m *screenMatrix, assay, mostSites int) *pageCoverage {
 	a, targets := m.uses[assay].Assay(m.assays[assay]), m.uses[assay].Of(model.IsTarget)
 	sites := targets.Sites()
-	shown := min(len(sites), mostSites)
+	shown, readable := min(len(sites), mostSites), coverage.Readable(sites)
 	return &pageCoverage{
 		Counts: a.Rows, Unplaced: a.Unplaced.Total(), Coverage: pageShare(a.Coverage()), Rank: pageRank(a.Tally),
 		Causes: mapSlice(targets.Causes(), func(c coverage.Cause) pageCause {
@@ -278,6 +279,7 @@ func (p *packer) coverageOf(m *screenMatrix, assay, mostSites int) *pageCoverage
 			return [3]int64{int64(p.siteNumber(m, assay, s.Site)), s.Rows.Total(), s.Rows.Failures()}
 		}),
 		Rarer:       len(sites) - shown,
+		Readable:    [3]int64{readable[model.Forward], readable[model.Reverse], readable[model.Probe]},
 		Sensitivity: pageRateOf(a.Sensitivity()), Specificity: pageRateOf(a.Specificity()), Undecided: a.Undecided.Rows.Total(),
 	}
 }

@@ -25,7 +25,7 @@ const (
 // 2021 and 2022 has a sample of a virus from Peru, one from Chad, and one of a cousin that is no target.
 //
 // The assay Drift meets T7A in Peru from 2022-03 on, and in Chad only once, with another change.
-// It amplifies the cousins of 2021. The assay Old has the reference's mismatch in every target.
+// One sample of Chad has no data for it. It amplifies the cousins of 2021. The assay Old has the reference's mismatch in every target.
 func surveillance(t *testing.T, keep func(sample string) bool) *Report {
 	t.Helper()
 	screen := "sample record assay verdict reason products start end strand length forward forward_mismatches forward_site " +
@@ -52,6 +52,8 @@ func surveillance(t *testing.T, keep func(sample string) bool) *Report {
 				target, drift, change, old = "no", "fail forward 0", "GGA", "fail reverse 0"
 			case origin == "peru" && date >= "2022-03":
 				drift, change = "mismatch forward 1", "....A"
+			case origin == "chad" && date == "2021-02":
+				drift, change = "no-data forward 0", "NNNN"
 			case origin == "chad" && date == "2021-06":
 				drift, change = "mismatch forward 1", ".T"
 			}

@@ -107,13 +107,17 @@ function siteUses(uses) {
   return [...bySite.values()];
 }
 
+/** readableRows is coverage.Readable, in the order of ROLES. @param {SiteUse[]} sites */
+const readableRows = (sites) => ROLES.map((role) =>
+  sum(sites.map(([n, rows]) => (SITES[n].role === role && (isChanged(SITES[n]) || isPerfect(SITES[n])) ? rows : 0))));
+
 /** assayFigures sums up an assay's rows as coverageOf does in page_screen.go. @param {Uses<Evidence>} all @returns {AssayFigures} */
 function assayFigures(all) {
   const uses = usesOf(all, IS_TARGET), counts = verdictCounts(uses), unplaced = unplacedCounts(uses);
-  const nonTargets = verdictCounts(usesOf(all, NON_TARGET));
+  const nonTargets = verdictCounts(usesOf(all, NON_TARGET)), sites = siteUses(uses);
   return {
     counts, unplaced: sum(unplaced), coverage: shareOfKnown(weighed(counts, "product"), counts, unplaced), rank: rankOf(counts),
-    causes: causesOf(uses), sites: siteUses(uses),
+    causes: causesOf(uses), sites, readable: readableRows(sites),
     sensitivity: rateOf(counts, true), specificity: rateOf(nonTargets, false), undecided: sum(verdictCounts(all)) - sum(counts) - sum(nonTargets),
   };
 }
@@ -146,10 +150,13 @@ function historiesOf(view, dates, assay) {
   const byRole = new Map();
   const periods = [...view.usesByGroup(dates, assay)].filter(([period]) => !period.isUnknown).sort(([a], [b]) => a.number - b.number);
   for (const [{ name }, uses] of periods) {
-    for (const [n, rows] of siteUses(usesOf(uses, IS_TARGET))) {
-      const site = SITES[n], before = bySite.get(n), readable = byRole.get(site.role);
-      if (isChanged(site)) bySite.set(n, { first: before?.first ?? name, rows: rows + (before?.rows ?? 0), last: name, lastRows: rows });
-      if (isChanged(site) || isPerfect(site)) byRole.set(site.role, { last: name, lastTotal: rows + (readable?.last === name ? readable.lastTotal : 0) });
+    const sites = siteUses(usesOf(uses, IS_TARGET));
+    for (const [n, rows] of sites) {
+      const before = bySite.get(n);
+      if (isChanged(SITES[n])) bySite.set(n, { first: before?.first ?? name, rows: rows + (before?.rows ?? 0), last: name, lastRows: rows });
+    }
+    for (const [role, lastTotal] of readableRows(sites).entries()) {
+      if (lastTotal > 0) byRole.set(ROLES[role], { last: name, lastTotal });
     }
   }
   return [...bySite].map(([site, seen]) => {

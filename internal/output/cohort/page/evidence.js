@@ -57,6 +57,10 @@ function siteLetters(letters, oligoLetters) {
 /** lettersOf returns the letters of a site's oligo, if they are known. @param {Assay<unknown>} assay @param {Site} site */
 const lettersOf = (assay, site) => assay.oligos?.find(({ role, name }) => role === site.role && name === (site.oligo ?? ""))?.letters;
 
+/** This says how to get the names of changes, on a page that has changes and no names. */
+const NAMING_HINT = SITES.some(isChanged) && !SITES.some(({ changes, inReference }) => changes || inReference) &&
+  "To name the mutations, give report the primers and a --reference.";
+
 /** changeNames names how a site differs from the reference, as in G28881A. @param {Site} site */
 const changeNames = ({ changes = [] }) => changes.map(({ name }) => name).join(", ");
 
@@ -66,10 +70,11 @@ function markedSite(assay, site) {
     el("abbr", { title: site.role }, site.role[0].toUpperCase()), siteLetters(site.letters, lettersOf(assay, site)));
 }
 
-/** carriedSites draws sites that come together, above how many rows have them and the names of their changes. @param {Assay<unknown>} assay @param {Site[]} sites @param {number} rows */
+/** carriedSites draws sites that come together, with how many rows have them and the names of their changes. @param {Assay<unknown>} assay @param {Site[]} sites @param {number} rows */
 function carriedSites(assay, sites, rows) {
   const names = sites.map((site) => (site.inReference ? "as in the reference" : changeNames(site))).filter(Boolean);
-  return el("div.carried", el("div", sites.map((site) => el("div", markedSite(assay, site)))), el("small", `in ${number(rows)}`, names.length > 0 ? `: ${names.join(", ")}` : null));
+  const drawn = sites.some(({ letters }) => letters) ? el("div", sites.map((site) => el("div", markedSite(assay, site)))) : siteLetters();
+  return el("div.carried", drawn, el("small", `in ${number(rows)}`, names.length > 0 ? `: ${names.join(", ")}` : null));
 }
 
 /** siteText is a site for a CSV file. @param {Site} site */

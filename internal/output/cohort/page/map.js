@@ -15,15 +15,24 @@ const COVERAGE_LOOKS = [
 ];
 const UNKNOWN_COVERAGE = { name: "no data", tone: "no-data", mark: "?" };
 
-/** mutationsOf returns the named changes in an assay's mismatching sites, the commonest first. @param {Summary} summary */
-function mutationsOf({ sites = [], total }) {
-  /** @type {Map<string, {name: string, position: number, rows: number}>} */
+/**
+ * mutationsOf returns the named changes in an assay's mismatching sites, the commonest first. The map
+ * says which record of the reference they are on, so their names lose that. Where oligos overlap,
+ * a change is counted under the one that shows it most often.
+ * @param {Summary} summary @param {Place} place
+ */
+function mutationsOf({ sites = [], readable }, { chrom }) {
+  /** @type {Map<string, {name: string, position: number, byRole: number[]}>} */
   const byName = new Map();
-  for (const [n, rows] of sites) {
-    for (const change of isChanged(SITES[n]) ? SITES[n].changes ?? [] : []) entry(byName, change.name, () => ({ ...change, rows: 0 })).rows += rows;
+  for (const [n, rows] of sites.filter(([site]) => isChanged(SITES[site]))) {
+    const { role, changes = [] } = SITES[n];
+    for (const change of changes) entry(byName, change.name, () => ({ ...change, byRole: ROLES.map(() => 0) })).byRole[ROLES.indexOf(role)] += rows;
   }
-  return sortedBy([...byName.values()], ({ rows, position }) => [rows, -position])
-    .map((mutation) => ({ ...mutation, text: `${mutation.name} ${percent(mutation.rows, total)}` }));
+  const mutations = [...byName.values()].map(({ name, position, byRole }) => {
+    const rows = largest(byRole), whole = readable[byRole.indexOf(rows)];
+    return { position, share: rows / whole, text: `${name.replace(`${chrom}:`, "")} ${percent(rows, whole)}` };
+  });
+  return sortedBy(mutations, ({ share, position }) => [share, -position]);
 }
 
 /** worstAmpliconsFirst returns those that lose any samples, by coverage and then by their mismatches. @param {Placed[]} amplicons */
@@ -34,8 +43,8 @@ function flagsOf(amplicons) {
   const FEW = 20, MOST_FLAGS = 8, MOST_MUTATIONS = 3, LEAST_SHARE = 0.01, WIDEST_LINE = 190;
   const flagged = amplicons.length <= FEW ? amplicons : worstAmpliconsFirst(amplicons).slice(0, MOST_FLAGS);
   return new Map(flagged.map((amplicon) => {
-    const { assay, coverage, mutations, total } = amplicon;
-    const common = mutations.filter(({ rows }) => rows >= LEAST_SHARE * total).slice(0, MOST_MUTATIONS);
+    const { assay, coverage, mutations } = amplicon;
+    const common = mutations.filter(({ share }) => share >= LEAST_SHARE).slice(0, MOST_MUTATIONS);
     const lines = [`${assay.name} ${rangeText(coverage)}`, ...common.map(({ text }) => text)].map((line) => shorten(line, WIDEST_LINE));
     return [amplicon, { lines, width: 14 + 1.1 * largest(lines.map(widthOf)) }];
   }));
@@ -100,7 +109,10 @@ function addMapSection(matrix) {
   const LISTED_MUTATIONS = 6;
   const lead = `Each amplicon on the reference, coloured by its coverage, with the commonest changes under its oligos.${OF_TARGETS}`;
   addMatrixSection(matrix, { id: "map", title: "Map", lead }, (view) => {
-    const items = summaries(view).flatMap((summary) => (summary.assay.place ? [{ ...summary, place: summary.assay.place, mutations: mutationsOf(summary) }] : []));
+    const items = summaries(view).flatMap((summary) => {
+      const { place } = summary.assay;
+      return place ? [{ ...summary, place, mutations: mutationsOf(summary, place) }] : [];
+    });
     const unplaced = summaries(view).length - items.length;
     const mutationText = (/** @type {Placed} */ { mutations }, limit = Infinity) =>
       mutations.slice(0, limit).map(({ text }) => text).join(", ") + (mutations.length > limit ? ` and ${number(mutations.length - limit)} more` : "");
@@ -114,16 +126,17 @@ function addMapSection(matrix) {
           nameColumn("Reference", ({ place }) => place.chrom),
           { ...numberColumn("First base", ({ place }) => place.start + 1), isLowestFirst: true, key: ({ place }) => [-place.start] },
           numberColumn("Last base", ({ place }) => place.end),
-          { ...rangeColumn("Coverage", ({ coverage }) => coverage, COVERAGE_HELP), key: ({ coverage, mutations }) => [-(coverage?.[0] ?? 101), mutations[0]?.rows ?? 0] },
+          { ...rangeColumn("Coverage", ({ coverage }) => coverage, COVERAGE_HELP), key: ({ coverage, mutations, rank }) => [-(coverage?.[0] ?? 101), mutations[0]?.share ?? 0, ...rank] },
           {
-            title: "Mutations", style: "prose", key: ({ mutations }) => [mutations[0]?.rows ?? 0],
+            title: "Mutations", style: "prose", key: ({ mutations }) => [mutations[0]?.share ?? 0],
             value: (item) => mutationText(item), cell: (item) => mutationText(item, LISTED_MUTATIONS),
           },
         ],
       }),
-      notice("Beside an assay is its coverage, and beside a mutation its share of the samples.", "Places here, and in the names of mutations, are 1-based and on the reference. Where coverage is a range, its low end gives the colour.",
+      notice("Beside an assay is its coverage, and beside a mutation its share of the samples in which its site can be read.",
+        "Places here, and in the names of mutations, are 1-based and on the reference. Where coverage is a range, its low end gives the colour.",
         unplaced > 0 && `Not shown: ${plural(unplaced, "assay")} with no place on it.`,
-        !SITES.some(({ changes }) => changes) && SITES.some(isChanged) && "To name mutations, give report the --reference."),
+        NAMING_HINT),
     ];
   });
 }

@@ -108,7 +108,7 @@ function addNewsSection(matrix) {
           },
         ],
       }),
-      notice(items.some(({ site }) => site.inReference) && "Mismatches that the reference has too come last.",
+      notice(items.some(({ site }) => site.inReference) && "Mismatches that the reference has too come last.", NAMING_HINT,
         view.isWhole && held.length < size && `The page holds each assay's first sites, ${number(held.length)} of ${number(size)} in all; screen_sites.tsv has them all.`),
     ];
   });

@@ -86,6 +86,7 @@ interface AssayFigures {
   causes: Cause[];
   sites?: SiteUse[];
   rarer?: number;
+  readable: number[];
   sensitivity: Rate;
   specificity: Rate;
   undecided: number;
@@ -133,7 +134,7 @@ type Uses<V> = [value: V, rows: number][];
 
 /** An assay's figures among the rows that the filters keep. The total is of its targets. */
 interface Summary extends AssayFigures { assay: Assay<Evidence>; total: number }
-interface Placed extends Summary { place: Place; mutations: { name: string; rows: number; text: string }[] }
+interface Placed extends Summary { place: Place; mutations: { share: number; text: string }[] }
 
 /** A group's figures for one assay. */
 interface GroupTally {

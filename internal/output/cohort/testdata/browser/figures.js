@@ -4,8 +4,8 @@
 function recomputed() {
   const view = screened.view(), [dates] = datedGroupings(screened);
   const asSet = (items, ...fields) => items.map((item) => JSON.stringify(fields.length > 0 ? fields.map((field) => item[field] ?? []) : item)).sort();
-  const comparable = ({ counts, unplaced, coverage, rank, sensitivity, specificity, undecided, causes, sites = [] }) =>
-    [counts, unplaced, coverage, rank, sensitivity, specificity, undecided, asSet(sites), asSet(causes ?? [], "verdict", "reason", "rows", "sites", "siteRows")];
+  const comparable = ({ counts, unplaced, coverage, rank, sensitivity, specificity, undecided, readable, causes, sites = [] }) =>
+    [counts, unplaced, coverage, rank, sensitivity, specificity, undecided, readable, asSet(sites), asSet(causes ?? [], "verdict", "reason", "rows", "sites", "siteRows")];
   equal("there is much to compare", [screened.assays, data.crossReactions.first, dates.packed.histories.first].map(({ length }) => length > 20), [true, true, true]);
   for (const assay of screened.assays) {
     equal(assay.name, comparable(assayFigures(view.uses(assay))), comparable(assay.whole.screen));

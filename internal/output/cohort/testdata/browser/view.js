@@ -2,11 +2,11 @@
 
 function answers() {
   equal("targets", rowsOf("targets"), [
-    "Drift 48 48 0 100.0% 92.6–100.0% 24 12 0 50.0% 31.4–68.6%", "Old 48 48 0 100.0% 92.6–100.0% 24 0 0 100.0% 86.2–100.0%",
+    "Drift 48 47 1 100.0% 92.4–100.0% 24 12 0 50.0% 31.4–68.6%", "Old 48 48 0 100.0% 92.6–100.0% 24 0 0 100.0% 86.2–100.0%",
   ]);
   holds("cross-reactions", rowsOf("cross-reactions"), "Drift origin cousin 24 12 0 50%");
-  equal("map", rowsOf("map"), ["Drift ref 3 54 100.0% T7A 20.8%, C4T 2.1%", "Old ref 61 132 100.0%"]);
-  holds("the map's drawing", drawnText("#map"), "ref", "Drift 100.0%", "T7A 20.8%");
+  equal("map", rowsOf("map"), ["Drift ref 3 54 100.0% T7A 21.3%, C4T 2.1%", "Old ref 61 132 100.0%"]);
+  holds("the map's drawing", drawnText("#map"), "ref", "Drift 100.0%", "T7A 21.3%");
   holds("the newest change", rowsOf("news")[0], "Drift_F", "T7A 2022-03 10 2022-12 50% 1 of 2");
   holds("one that is gone", rowsOf("news")[1], "C4T 2021-06 1 2022-12 0% 0 of 2");
   holds("the reference's own mismatch comes last", rowsOf("news")[2], "Old_R", "as in the reference 2021-01 48 2022-12 100%");
@@ -26,7 +26,7 @@ function answers() {
   holds("the reads of a pool", words(one("#reads thead")), "Without a tag With unlisted tags");
   holds("those that reached no sample", rowsOf("reads")[0], "pool reached no sample 50 100% 0 5 40 5");
   holds("and all that were lost", textOf("#reads .notice"), "50 of 950 reads (5.3%)");
-  holds("never seen", rowsOf("unseen")[0], "g1 TP53 37 chad_2021-01,");
+  holds("never seen", rowsOf("unseen")[0], "g1 TP53 36 chad_2021-01,");
   holds("foot", textOf("footer"), "screen -m 2", "Tables: input0, input1");
   equal("no two sections have one title", new Set(all("h2").map(words)).size, all("h2").length);
 }
@@ -37,7 +37,7 @@ function saving() {
   equal("every table saves", Object.keys(tables).length, all("table").length);
   equal("every figure saves", Object.keys(figures).length, all("svg").length);
   equal("a table saves more rows than it shows", [rowsOf("products").length, tables["products.csv"].trim().split("\n").length], [10, 1 + 96]);
-  equal("a table", tables["presence.csv"], "\ufeffAssay,Samples with none,Samples with a copy,Present\nDrift,35,37,51.3889%\n");
+  equal("a table", tables["presence.csv"], "\ufeffAssay,Samples with none,Samples with a copy,Present\nDrift,36,36,50%\n");
   holds("a strand is guarded", tables["products.csv"], ",plasmid,an off-target,100,700,'-\n");
   for (const [name, text] of Object.entries(figures)) {
     const root = new DOMParser().parseFromString(text, "image/svg+xml").documentElement;
