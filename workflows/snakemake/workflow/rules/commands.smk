@@ -1,14 +1,16 @@
 """A rule for each command of seqaffix, for any workflow to import with `module`.
 
-Replace a rule's input, output and log under `use rule ... with`. The output's ending
-chooses the format. For count and quant, a second output may be the file that --stats
-names in params.args.
+Replace a rule's input, output and log under `use rule ... with`. An input or a param that a rule would not read is
+refused.
 
-input.sequences   one or more sequence files; with --paired in params.args, mates in turn
-input.primers     the patterns; so are reference, prefixes, suffixes, motifs and library
-params.args       more flags, as a list of words
-params.files      path, name, path, name and so on; by default all the sequences
-                  are one sample, named by the wildcard `sample`
+input.sequences   one or more sequence files, with mates in turn; the tables of report may have any name, or none
+input.primers     the file of --primers; likewise reference, prefixes, suffixes, motifs, library, metadata, tags,
+                  targets and non_targets
+input.after       files that a job only waits for, such as those that params.args names
+output            the first is the result, whose ending chooses the format; a later one named stats gets --stats
+params.args       more flags, as one string of shell or as a list of words
+params.files      path, name, path, name and so on; by default all the sequences are one sample, named by the
+                  wildcard `sample`, and with no such wildcard seqaffix names them
 """
 
 
@@ -35,9 +37,7 @@ rule seqaffix_count:
     conda:
         "../envs/shell.yaml"
     shell:
-        "set -- {output:q};"
-        "printf '%s\\t%s\\n' {params.files:q} | seqaffix count --files-from - {params.patterns:q} {params.args:q}"
-        " --threads {threads} --max-memory {resources.mem_mb}M --output \"$1\" 2> {log:q}"
+        search("count")
 
 
 rule seqaffix_list:
@@ -60,8 +60,7 @@ rule seqaffix_list:
     conda:
         "../envs/shell.yaml"
     shell:
-        "printf '%s\\t%s\\n' {params.files:q} | seqaffix list --files-from - {params.patterns:q} {params.args:q}"
-        " --threads {threads} --max-memory {resources.mem_mb}M --output {output:q} 2> {log:q}"
+        search("list")
 
 
 rule seqaffix_sites:
@@ -84,8 +83,7 @@ rule seqaffix_sites:
     conda:
         "../envs/shell.yaml"
     shell:
-        "printf '%s\\t%s\\n' {params.files:q} | seqaffix sites --files-from - {params.patterns:q} {params.args:q}"
-        " --threads {threads} --max-memory {resources.mem_mb}M --output {output:q} 2> {log:q}"
+        search("sites")
 
 
 rule seqaffix_screen:
@@ -108,8 +106,7 @@ rule seqaffix_screen:
     conda:
         "../envs/shell.yaml"
     shell:
-        "printf '%s\\t%s\\n' {params.files:q} | seqaffix screen --files-from - {params.patterns:q} {params.args:q}"
-        " --threads {threads} --max-memory {resources.mem_mb}M --output {output:q} 2> {log:q}"
+        search("screen")
 
 
 rule seqaffix_quant:
@@ -132,9 +129,30 @@ rule seqaffix_quant:
     conda:
         "../envs/shell.yaml"
     shell:
-        "set -- {output:q};"
-        "printf '%s\\t%s\\n' {params.files:q} | seqaffix quant --files-from - {params.patterns:q} {params.args:q}"
-        " --threads {threads} --max-memory {resources.mem_mb}M --output \"$1\" 2> {log:q}"
+        search("quant")
+
+
+rule seqaffix_trim:
+    """Write each sample's reads without their primers."""
+    input:
+        sequences="sequences/{sample}.fastq.gz",
+        primers="primers.tsv",
+    output:
+        directory("seqaffix/{sample}.trim"),
+    log:
+        "logs/seqaffix/{sample}.trim.log",
+    params:
+        patterns=pattern_flags,
+        files=one_sample,
+        args=[],
+    threads: 2
+    resources:
+        mem_mb=doubling(1000),
+        runtime=doubling(60),
+    conda:
+        "../envs/shell.yaml"
+    shell:
+        search("trim")
 
 
 rule seqaffix_report:
@@ -147,7 +165,7 @@ rule seqaffix_report:
         "logs/seqaffix/{sample}.report.log",
     params:
         patterns=pattern_flags,
-        tables=report_tables,
+        tables=other_inputs,
         args=[],
     threads: 1
     resources:
@@ -156,8 +174,7 @@ rule seqaffix_report:
     conda:
         "../envs/shell.yaml"
     shell:
-        "printf '%s\\n' {params.tables:q} | seqaffix report --files-from - {params.patterns:q} {params.args:q}"
-        " --output {output:q} 2> {log:q}"
+        call("report", stdin=r"'%s\n' {params.tables:q}")
 
 
 rule seqaffix_primers:
@@ -169,7 +186,7 @@ rule seqaffix_primers:
     log:
         "logs/seqaffix/primers.log",
     params:
-        patterns=pattern_flags,
+        patterns=primer_files,
         args=[],
     threads: 1
     resources:
@@ -178,4 +195,4 @@ rule seqaffix_primers:
     conda:
         "../envs/shell.yaml"
     shell:
-        "seqaffix primers {params.patterns:q} {params.args:q} --output {output:q} 2> {log:q}"
+        call("primers")

@@ -2,33 +2,32 @@ process SEQAFFIX_PRIMERS {
     tag "${meta.id}"
     label 'process_single'
 
+    conda "${moduleDir}/environment.yml"
+
     input:
-    tuple val(meta), path(primers, stageAs: 'primers/*'), path(reference, stageAs: 'reference/*')
+    tuple val(meta), path(primers, stageAs: 'primers?/*'), path(reference, stageAs: 'reference?/*')
+    val ending
 
     output:
-    tuple val(meta), path("${result}"), emit: oligos
-    path 'versions.yml', emit: versions
+    tuple val(meta), path("*.primers.${ending}", hidden: true), emit: oligos
+    tuple val("${task.process}"), val('seqaffix'), eval("seqaffix --version | cut -d ' ' -f 3"), topic: versions, emit: versions_seqaffix
 
     when:
     task.ext.when == null || task.ext.when
 
     script:
-    prefix = task.ext.prefix ?: fileName(meta.id)
-    result = "${prefix}.primers.${task.ext.suffix ?: 'tsv'}"
-    def patterns = [primers: primers, reference: reference]
-        .findAll { _flag, path -> path != [] }
-        .collect { flag, path -> "--${flag}=${path}" }
+    def args = task.ext.args ?: ''
+    def prefix = quoted([task.ext.prefix ?: fileName(meta.id)])
+    def files = [primers: primers, reference: reference]
+    def flags = files.collectMany { flag, paths -> [paths].flatten().collect { path -> "--${flag}=${path}" } }
     """
-    seqaffix primers ${quoted(patterns)} ${task.ext.args ?: ''} --output ${quoted([result])}
-    printf '"%s":\\n    seqaffix: "%s"\\n' '${task.process}' "\$(seqaffix --version | cut -d ' ' -f 3)" > versions.yml
+    seqaffix primers ${quoted(flags)} ${args} --output ${prefix}.primers.${ending}
     """
 
     stub:
-    prefix = task.ext.prefix ?: fileName(meta.id)
-    result = "${prefix}.primers.${task.ext.suffix ?: 'tsv'}"
+    def prefix = quoted([task.ext.prefix ?: fileName(meta.id)])
     """
-    touch -- ${quoted([result])}
-    printf '"%s":\\n    seqaffix: "%s"\\n' '${task.process}' "\$(seqaffix --version | cut -d ' ' -f 3)" > versions.yml
+    ${ending.endsWith('.gz') ? 'gzip' : 'cat'} < /dev/null > ${prefix}.primers.${ending}
     """
 }
 

@@ -4,9 +4,10 @@ keywords: [pcr, primer, primer scheme]
 tools:
   - seqaffix:
       description: Counts and lists the distinct stretches between two patterns
+      homepage: https://github.com/seqaffix/seqaffix
       licence: [MIT]
 input:
-  - - meta:
+  - - meta: &meta
         type: map
         description: id names the output
     - primers:
@@ -15,15 +16,26 @@ input:
     - reference:
         type: file
         description: The FASTA file that a primer BED's coordinates refer to, or []
+  - ending:
+      type: string
+      description: The output's ending, which chooses its format, such as tsv or csv.gz
 output:
   oligos:
-    - - meta:
-          type: map
-          description: As given
-      - "*.primers.*":
+    - - meta: *meta
+      - "*.primers.${ending}":
           type: file
-          description: The oligos; ext.suffix, which is tsv unless set, chooses the format
-  versions:
-    - versions.yml:
-        type: file
-        description: The version of seqaffix
+          description: A row for each oligo
+  versions_seqaffix: &versions
+    - - ${task.process}:
+          type: string
+          description: The process's name
+      - seqaffix:
+          type: string
+          description: The tool's name
+      - seqaffix --version | cut -d ' ' -f 3:
+          type: eval
+          description: The tool's version
+topics:
+  versions: *versions
+authors: [The seqaffix authors]
+maintainers: [The seqaffix authors]

@@ -2,41 +2,37 @@ process SEQAFFIX_QUANT {
     tag "${meta.id}"
     label 'process_low'
 
+    conda "${moduleDir}/environment.yml"
+
     input:
     tuple val(meta), path(sequences, stageAs: 'input?/*', arity: '1..*')
-    tuple val(meta2), path(library, stageAs: 'library/*')
+    tuple val(meta2), path(library, stageAs: 'library?/*')
+    val ending
 
     output:
-    tuple val(meta), path("${result}"), emit: counts
-    path 'versions.yml', emit: versions
-    tuple val(meta), path("${prefix}.stats.tsv"), emit: stats
+    tuple val(meta), path("*.quant.${ending}", hidden: true), emit: counts
+    tuple val(meta), path("*.stats.tsv", hidden: true), emit: stats
+    tuple val("${task.process}"), val('seqaffix'), eval("seqaffix --version | cut -d ' ' -f 3"), topic: versions, emit: versions_seqaffix
 
     when:
     task.ext.when == null || task.ext.when
 
     script:
-    prefix = task.ext.prefix ?: fileName(meta.id)
-    result = "${prefix}.quant.${task.ext.suffix ?: 'tsv'}"
-    def patterns = ["--library=${library}"]
-    def files = sequences.collect { path -> path.toString() }
-    def names = meta.samples ?: [meta.id] * files.size()
-    if (names.size() != files.size()) {
-        error("${meta.id}: meta.samples has ${names.size()} names for ${files.size()} files")
-    }
-    def flags = patterns + ["--stats=${prefix}.stats.tsv"] + (meta2.flags ?: []) + (meta.flags ?: [])
+    def args = task.ext.args ?: ''
+    def prefix = quoted([task.ext.prefix ?: fileName(meta.id)])
+    def files = [library: library]
+    def flags = files.collectMany { flag, paths -> [paths].flatten().collect { path -> "--${flag}=${path}" } }
+    def paired = meta.single_end == null || sequences.size() == 1 ? '' : "--paired=${!meta.single_end}"
     """
-    printf '%s\\t%s\\n' ${quoted([files, names].transpose().flatten())} > files.tsv
-    seqaffix quant --files-from files.tsv ${quoted(flags)} ${task.ext.args ?: ''} \\
-        --threads ${task.cpus} ${task.memory ? "--max-memory ${task.memory.toMega()}M" : ''} --output ${quoted([result])}
-    printf '"%s":\\n    seqaffix: "%s"\\n' '${task.process}' "\$(seqaffix --version | cut -d ' ' -f 3)" > versions.yml
+    seqaffix quant ${quoted(sequences)} --sample ${quoted([meta.id])} ${quoted(flags)} ${paired} ${args} \\
+        --threads ${task.cpus} ${task.memory ? "--max-memory ${task.memory.toMega()}M" : ''} --stats ${prefix}.stats.tsv --output ${prefix}.quant.${ending}
     """
 
     stub:
-    prefix = task.ext.prefix ?: fileName(meta.id)
-    result = "${prefix}.quant.${task.ext.suffix ?: 'tsv'}"
+    def prefix = quoted([task.ext.prefix ?: fileName(meta.id)])
     """
-    touch -- ${quoted([result, prefix + '.stats.tsv'])}
-    printf '"%s":\\n    seqaffix: "%s"\\n' '${task.process}' "\$(seqaffix --version | cut -d ' ' -f 3)" > versions.yml
+    ${ending.endsWith('.gz') ? 'gzip' : 'cat'} < /dev/null > ${prefix}.quant.${ending}
+    touch ./${prefix}.stats.tsv
     """
 }
 

@@ -4,38 +4,46 @@ keywords: [crispr, barcode, count]
 tools:
   - seqaffix:
       description: Counts and lists the distinct stretches between two patterns
+      homepage: https://github.com/seqaffix/seqaffix
       licence: [MIT]
 input:
-  - - meta:
+  - - meta: &meta
         type: map
-        description: >
-          id names the sample; or samples lists a name for each file, and id names the batch.
-          flags may list more flags for these files, such as --paired
+        description: id names the sample and the output. single_end, if set, says whether several files are single reads or mates
     - sequences:
         type: file
-        description: One or more sequence files, with mates in turn
+        description: One or more files of reads, with mates in turn
   - - meta2:
         type: map
-        description: Describes the library; flags may list more flags for it, a word each
+        description: Describes the library
     - library:
         type: file
         description: Guides, shRNAs or barcodes, as a table, a list or FASTA
+  - ending:
+      type: string
+      description: The output's ending, which chooses its format, such as tsv or csv.gz
 output:
   counts:
-    - - meta:
-          type: map
-          description: As given
-      - "*.quant.*":
+    - - meta: *meta
+      - "*.quant.${ending}":
           type: file
-          description: The counts; ext.suffix, which is tsv unless set, chooses the format
-  versions:
-    - versions.yml:
-        type: file
-        description: The version of seqaffix
+          description: The reads of each entry in each sample
   stats:
-    - - meta:
-          type: map
-          description: As given
+    - - meta: *meta
       - "*.stats.tsv":
           type: file
           description: What became of each sample's reads
+  versions_seqaffix: &versions
+    - - ${task.process}:
+          type: string
+          description: The process's name
+      - seqaffix:
+          type: string
+          description: The tool's name
+      - seqaffix --version | cut -d ' ' -f 3:
+          type: eval
+          description: The tool's version
+topics:
+  versions: *versions
+authors: [The seqaffix authors]
+maintainers: [The seqaffix authors]

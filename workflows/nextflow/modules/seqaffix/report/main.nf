@@ -4,35 +4,34 @@ process SEQAFFIX_REPORT {
     // A report holds its cohort in memory, so its need grows with its tables.
     memory { 1.MB * (1000 + tables.sum { table -> table.size() }.intdiv(500_000)) * 2 ** (task.attempt - 1) }
 
+    conda "${moduleDir}/environment.yml"
+
     input:
     tuple val(meta), path(tables, stageAs: 'table?/*', arity: '1..*')
+    tuple val(meta2), path(primers, stageAs: 'primers?/*'), path(reference, stageAs: 'reference?/*')
 
     output:
-    tuple val(meta), path("${result}"), emit: report
-    path 'versions.yml', emit: versions
+    tuple val(meta), path("*.report", type: 'dir', hidden: true), emit: report
+    tuple val("${task.process}"), val('seqaffix'), eval("seqaffix --version | cut -d ' ' -f 3"), topic: versions, emit: versions_seqaffix
 
     when:
     task.ext.when == null || task.ext.when
 
     script:
-    prefix = task.ext.prefix ?: fileName(meta.id)
-    result = "${prefix}.report"
-    def files = tables.collect { path -> path.toString() }
-    def reference = meta.has_reference ? ["--reference=${files.removeLast()}"] : []
-    def primers = meta.has_primers ? ["--primers=${files.removeLast()}"] : []
+    def args = task.ext.args ?: ''
+    def prefix = quoted([task.ext.prefix ?: fileName(meta.id)])
+    def files = [primers: primers, reference: reference]
+    def flags = files.collectMany { flag, paths -> [paths].flatten().collect { path -> "--${flag}=${path}" } }
     """
-    printf '%s\\n' ${quoted(files)} > tables.txt
-    seqaffix report --files-from tables.txt ${quoted(primers + reference + (meta.flags ?: []))} ${task.ext.args ?: ''} \\
-        --output ${quoted([result])}
-    printf '"%s":\\n    seqaffix: "%s"\\n' '${task.process}' "\$(seqaffix --version | cut -d ' ' -f 3)" > versions.yml
+    printf '%s\\n' ${quoted(tables)} > tables.txt
+    seqaffix report --files-from tables.txt ${quoted(flags)} ${args} --output ${prefix}.report
     """
 
     stub:
-    prefix = task.ext.prefix ?: fileName(meta.id)
-    result = "${prefix}.report"
+    def prefix = quoted([task.ext.prefix ?: fileName(meta.id)])
     """
-    mkdir -- ${quoted([result])}
-    printf '"%s":\\n    seqaffix: "%s"\\n' '${task.process}' "\$(seqaffix --version | cut -d ' ' -f 3)" > versions.yml
+    mkdir ./${prefix}.report
+    touch ./${prefix}.report/report.html
     """
 }
 

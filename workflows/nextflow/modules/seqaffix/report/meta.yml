@@ -4,25 +4,41 @@ keywords: [report, cohort, multiqc]
 tools:
   - seqaffix:
       description: Counts and lists the distinct stretches between two patterns
+      homepage: https://github.com/seqaffix/seqaffix
       licence: [MIT]
 input:
-  - - meta:
+  - - meta: &meta
         type: map
-        description: id names the output; flags may list more flags, a word each
+        description: id names the output
     - tables:
         type: file
-        description: >
-          Tables of screen, count, list, quant and --stats. For repairs, the primers follow if
-          meta.has_primers, and then their reference if meta.has_reference
+        description: Tables of screen, count, list, quant and --stats
+  - - meta2:
+        type: map
+        description: Describes the patterns
+    - primers:
+        type: file
+        description: The primers that were screened, for repairs, or []
+    - reference:
+        type: file
+        description: The FASTA file that a primer BED's coordinates refer to, or []
 output:
   report:
-    - - meta:
-          type: map
-          description: As given
+    - - meta: *meta
       - "*.report":
           type: directory
           description: A folder with report.html, matrices as TSV and *_mqc.json files
-  versions:
-    - versions.yml:
-        type: file
-        description: The version of seqaffix
+  versions_seqaffix: &versions
+    - - ${task.process}:
+          type: string
+          description: The process's name
+      - seqaffix:
+          type: string
+          description: The tool's name
+      - seqaffix --version | cut -d ' ' -f 3:
+          type: eval
+          description: The tool's version
+topics:
+  versions: *versions
+authors: [The seqaffix authors]
+maintainers: [The seqaffix authors]

@@ -2,42 +2,35 @@ process SEQAFFIX_SITES {
     tag "${meta.id}"
     label 'process_low'
 
+    conda "${moduleDir}/environment.yml"
+
     input:
     tuple val(meta), path(sequences, stageAs: 'input?/*', arity: '1..*')
-    tuple val(meta2), path(primers, stageAs: 'primers/*'), path(reference, stageAs: 'reference/*'), path(motifs, stageAs: 'motifs/*')
+    tuple val(meta2), path(primers, stageAs: 'primers?/*'), path(reference, stageAs: 'reference?/*'), path(motifs, stageAs: 'motifs?/*')
+    val ending
 
     output:
-    tuple val(meta), path("${result}"), emit: sites
-    path 'versions.yml', emit: versions
+    tuple val(meta), path("*.sites.${ending}", hidden: true), emit: sites
+    tuple val("${task.process}"), val('seqaffix'), eval("seqaffix --version | cut -d ' ' -f 3"), topic: versions, emit: versions_seqaffix
 
     when:
     task.ext.when == null || task.ext.when
 
     script:
-    prefix = task.ext.prefix ?: fileName(meta.id)
-    result = "${prefix}.sites.${task.ext.suffix ?: 'tsv'}"
-    def patterns = [primers: primers, reference: reference, 'motif-file': motifs]
-        .findAll { _flag, path -> path != [] }
-        .collect { flag, path -> "--${flag}=${path}" }
-    def files = sequences.collect { path -> path.toString() }
-    def names = meta.samples ?: [meta.id] * files.size()
-    if (names.size() != files.size()) {
-        error("${meta.id}: meta.samples has ${names.size()} names for ${files.size()} files")
-    }
-    def flags = patterns + (meta2.flags ?: []) + (meta.flags ?: [])
+    def args = task.ext.args ?: ''
+    def prefix = quoted([task.ext.prefix ?: fileName(meta.id)])
+    def files = [primers: primers, reference: reference, 'motif-file': motifs]
+    def flags = files.collectMany { flag, paths -> [paths].flatten().collect { path -> "--${flag}=${path}" } }
+    def paired = meta.single_end == null || sequences.size() == 1 ? '' : "--paired=${!meta.single_end}"
     """
-    printf '%s\\t%s\\n' ${quoted([files, names].transpose().flatten())} > files.tsv
-    seqaffix sites --files-from files.tsv ${quoted(flags)} ${task.ext.args ?: ''} \\
-        --threads ${task.cpus} ${task.memory ? "--max-memory ${task.memory.toMega()}M" : ''} --output ${quoted([result])}
-    printf '"%s":\\n    seqaffix: "%s"\\n' '${task.process}' "\$(seqaffix --version | cut -d ' ' -f 3)" > versions.yml
+    seqaffix sites ${quoted(sequences)} --sample ${quoted([meta.id])} ${quoted(flags)} ${paired} ${args} \\
+        --threads ${task.cpus} ${task.memory ? "--max-memory ${task.memory.toMega()}M" : ''} --output ${prefix}.sites.${ending}
     """
 
     stub:
-    prefix = task.ext.prefix ?: fileName(meta.id)
-    result = "${prefix}.sites.${task.ext.suffix ?: 'tsv'}"
+    def prefix = quoted([task.ext.prefix ?: fileName(meta.id)])
     """
-    touch -- ${quoted([result])}
-    printf '"%s":\\n    seqaffix: "%s"\\n' '${task.process}' "\$(seqaffix --version | cut -d ' ' -f 3)" > versions.yml
+    ${ending.endsWith('.gz') ? 'gzip' : 'cat'} < /dev/null > ${prefix}.sites.${ending}
     """
 }
 

@@ -4,19 +4,18 @@ keywords: [motif, primer, bed]
 tools:
   - seqaffix:
       description: Counts and lists the distinct stretches between two patterns
+      homepage: https://github.com/seqaffix/seqaffix
       licence: [MIT]
 input:
-  - - meta:
+  - - meta: &meta
         type: map
-        description: >
-          id names the sample; or samples lists a name for each file, and id names the batch.
-          flags may list more flags for these files, such as --paired
+        description: id names the sample and the output. single_end, if set, says whether several files are single reads or mates
     - sequences:
         type: file
         description: One or more sequence files, with mates in turn
   - - meta2:
         type: map
-        description: Describes the patterns; flags may list more flags for them, a word each
+        description: Describes the patterns
     - primers:
         type: file
         description: A primer file, as a table, an order sheet, FASTA or a primer BED, or []
@@ -26,15 +25,26 @@ input:
     - motifs:
         type: file
         description: A file of motifs, or []
+  - ending:
+      type: string
+      description: The output's ending, which chooses its format, such as tsv, bed or fasta.gz
 output:
   sites:
-    - - meta:
-          type: map
-          description: As given
-      - "*.sites.*":
+    - - meta: *meta
+      - "*.sites.${ending}":
           type: file
-          description: The sites; ext.suffix, which is tsv unless set, chooses the format
-  versions:
-    - versions.yml:
-        type: file
-        description: The version of seqaffix
+          description: A row for each site
+  versions_seqaffix: &versions
+    - - ${task.process}:
+          type: string
+          description: The process's name
+      - seqaffix:
+          type: string
+          description: The tool's name
+      - seqaffix --version | cut -d ' ' -f 3:
+          type: eval
+          description: The tool's version
+topics:
+  versions: *versions
+authors: [The seqaffix authors]
+maintainers: [The seqaffix authors]
