@@ -1,6 +1,6 @@
 # A conda package of the checkout, in conda-forge's form for Go. docs/workflows.md has the commands.
 context:
-  version: ${{ env.get("VERSION", default="0.dev0") }}
+  version: "0.dev0"
 
 package:
   name: seqaffix
@@ -48,3 +48,7 @@ about:
     - library_licenses/
   documentation: https://github.com/seqaffix/seqaffix/tree/main/docs
   repository: https://github.com/seqaffix/seqaffix
+
+extra:
+  recipe-maintainers:
+    - seqaffix

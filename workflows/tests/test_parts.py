@@ -2,11 +2,12 @@
 
 import gzip
 import shutil
+import subprocess
 from pathlib import Path
 
 import pytest
 from cohorts import read_tree, seqaffix, write
-from engines import SNAKEMAKE, TESTDATA, TESTS, WORKFLOWS, Nextflow, Snakemake
+from engines import SNAKEMAKE, TESTDATA, TESTS, WORKFLOWS, Nextflow, Run, Snakemake
 
 MODULES = WORKFLOWS / "nextflow/modules/seqaffix"
 RULES = WORKFLOWS / "snakemake/workflow/rules/commands.smk"
@@ -16,7 +17,9 @@ PANEL = "--primers=primers.tsv"
 MATES = ["pairs/gut_R1.fastq.gz", "pairs/gut_R2.fastq.gz"]
 CLADES = [PANEL, "--metadata=marine.tsv", "--group-by=clade", "marine.fasta.gz"]
 TARGETS = ["--targets=targets.tsv", "--non-targets=16S.fasta", "--non-targets=ecoli.fasta"]
-POOL = [PANEL, "--tags=tags.tsv", "pool.fastq"]
+POOL = ["--tags=tags.tsv", "pool.fastq"]
+MOTIFS = ["--prefix-file=starts.txt", "--suffix-file=stops.txt", "Ann's genes (2).fasta"]
+SCHEME = ["--reference=16S-reference.fasta", "scheme.bed"]
 
 
 @pytest.fixture
@@ -24,6 +27,12 @@ def folder(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> Path:
     """The working folder, with the files that the workflows of reuse/ read."""
     monkeypatch.chdir(shutil.copytree(TESTDATA, tmp_path, dirs_exist_ok=True))
     write(tmp_path / "V4.tsv", b"".join(Path("primers.tsv").read_bytes().splitlines(keepends=True)[:2]))
+    shutil.copy("primers.tsv", "Ann's primers (2).tsv")
+    shutil.copy("16S.fasta", "Ann's genes (2).fasta")
+    gene = Path("16S-reference.fasta").read_text().split()[0].removeprefix(">")
+    write(tmp_path / "scheme.bed", f"{gene}\t10\t30\ta_1_LEFT\t1\t+\n{gene}\t300\t320\ta_1_RIGHT\t1\t-\n".encode())
+    write(tmp_path / "starts.txt", b"ATG\n")
+    write(tmp_path / "stops.txt", b"TAA\nTGA\n")
     write(tmp_path / "motifs.txt", b"GGATTAGATACCC\n")
     write(tmp_path / "targets.tsv", b"assay\tgroup\nV4\tSAR11\n")
     write(tmp_path / "tags.tsv", b"sample\tforward_tag\npond\tACGTACGT\nlake\tTTGGCCAA\n")
@@ -51,6 +60,7 @@ def run_modules(folder: Path, *flags: str) -> tuple[dict[str, bytes], list[str]]
 @pytest.mark.nextflow
 def test_each_module_alone(folder: Path) -> None:
     made, commands = run_modules(folder)
+    seqaffix("list", PANEL, *POOL, "--output={sample}.tsv")
     assert set(commands) == {module.name for module in MODULES.iterdir()}
     named = f"--sample={ID}"
     expected = {
@@ -59,19 +69,22 @@ def test_each_module_alone(folder: Path) -> None:
         f"{STEM}.sites.tsv": seqaffix("sites", named, "--motif-file=motifs.txt", "marine.fasta.gz"),
         "pairs.count.tsv": seqaffix("count", PANEL, "--sample=pairs", "--paired", *MATES),
         "singles.count.tsv": seqaffix("count", PANEL, "--sample=singles", "--paired=false", *MATES),
-        "16S.list.bed": seqaffix("list", PANEL, "-fbed", "16S.fasta"),
-        "ecoli.list.bed": seqaffix("list", PANEL, "-fbed", "ecoli.fasta"),
-        "pool.list.tsv": seqaffix("list", *POOL),
+        "motifs.count.tsv": seqaffix("count", "--sample=motifs", *MOTIFS),
+        "pond.list.tsv": Path("pond.tsv").read_bytes(),
+        "lake.list.tsv": Path("lake.tsv").read_bytes(),
         "day0.quant.tsv": seqaffix("quant", "--library=crispr/guides.csv", "crispr/day0.fastq.gz"),
-        "panel.primers.tsv": seqaffix("primers", "primers.tsv"),
+        "panel.primers.tsv": seqaffix("primers", *SCHEME),
     }
     assert {name: made[name] for name in expected} == expected
     assert gzip.decompress(made["amplicons.list.bed.gz"]) == seqaffix("list", PANEL, "-m2", "-fbed", "marine.fasta.gz")
     seqaffix("trim", "--primers=V4.tsv", "--output=direct", *MATES)
     assert trimmed(folder / "results/gut.trim") == trimmed(folder / "direct") != {}
+    seqaffix("trim", "--primers=V4.tsv", "--output=direct", *POOL)
+    assert trimmed(folder / "results/pool.trim") == trimmed(folder / "direct") != {}
     assert f"{STEM}.report/screen_repairs.tsv" in made
 
-    processes = ["COUNT_READS", "LIST_BATCH", "LIST_POOL", *sorted({f"SEQAFFIX_{name.upper()}" for name in commands})]
+    aliases = {"COUNT_MOTIFS", "COUNT_READS", "LIST_POOL", "TRIM_POOL"}
+    processes = sorted(aliases | {f"SEQAFFIX_{name.upper()}" for name in commands})
     version = seqaffix("--version").decode().split()[2]
     assert made["versions.txt"].decode().splitlines() == [f"{name} seqaffix {version}" for name in processes]
 
@@ -105,40 +118,57 @@ def test_each_rule_in_another_workflow(folder: Path) -> None:
         "mine/clades.tsv": seqaffix("count", *CLADES, "--stats=stats.tsv"),
         "mine/stats.tsv": Path("stats.tsv").read_bytes(),
         "mine/verdicts.tsv": seqaffix("screen", *CLADES, *TARGETS),
-        "mine/pool.tsv": seqaffix("list", *POOL),
+        "mine/pool.tsv": seqaffix("list", PANEL, *POOL),
+        "mine/motifs.tsv": seqaffix("count", *MOTIFS),
+        "mine/scheme.tsv": seqaffix("primers", *SCHEME),
     }
     assert {name: Path(name).read_bytes() for name in expected} == expected
     seqaffix("trim", PANEL, "--output=direct", reads)
     assert trimmed(folder / "seqaffix/reads.trim") == trimmed(folder / "direct") != {}
-    seqaffix("report", PANEL, "--title=Sea's $HOME", "--output=page", "mine/verdicts.tsv")
+    seqaffix("report", PANEL, "--title=Sea's $HOME", "--note=<M-x(2)-[ST]>;*", "--output=page", "mine/verdicts.tsv")
     assert read_tree(folder / "mine/report") == read_tree(folder / "page")
     assert Path("seqaffix/genes.report/report.html").exists()
 
 
-@pytest.mark.snakemake
-@pytest.mark.parametrize(
-    ("more_input", "output", "more_params", "message"),
-    [
-        ("groups='marine.tsv'", "'a.tsv'", "", "would not read marine.tsv; name it one of sequences, primers"),
-        ("", "'a.tsv'", "extra='-m 2'", "rule mine reads only the params patterns, files, args; put flags in args"),
-        ("", "stats='a.tsv', table='b.tsv'", "", "put stats after"),
-    ],
-    ids=["input", "param", "output"],
-)
-def test_what_a_rule_would_pass_over_is_refused(
-    folder: Path, more_input: str, output: str, more_params: str, message: str
-) -> None:
+def run_rule(folder: Path, more_input: str, output: str, params: str) -> Run:
+    """Make a.tsv with a rule derived from seqaffix_count. Snakemake 9 keeps the params that a rule does not restate."""
+    if subprocess.check_output([SNAKEMAKE, "--version"]).startswith(b"8."):
+        params = f"patterns=seqaffix.pattern_flags, files=seqaffix.one_sample, {params}"
     snakefile = f"""
 module seqaffix:
     snakefile: "{RULES}"
+
+use rule seqaffix_primers from seqaffix
 
 use rule seqaffix_count from seqaffix as mine with:
     input: sequences="16S.fasta", primers="primers.tsv", {more_input}
     output: {output}
     log: "a.log"
-    params: patterns=seqaffix.pattern_flags, files=seqaffix.one_sample, args=[], {more_params}
+    params: {params}
 """
     write(folder / "Snakefile", snakefile.encode())
-    run = Snakemake(folder, "local").execute(SNAKEMAKE, "--cores=1", "a.tsv")
+    return Snakemake(folder, "local").execute(SNAKEMAKE, "--cores=1", "a.tsv")
+
+
+@pytest.mark.snakemake
+def test_args_as_one_string(folder: Path) -> None:
+    assert run_rule(folder, "", "'a.tsv'", "args='-m 2'").ok
+    assert Path("a.tsv").read_bytes() == seqaffix("count", PANEL, "-m2", "16S.fasta")
+
+
+@pytest.mark.snakemake
+@pytest.mark.parametrize(
+    ("more_input", "output", "params", "message"),
+    [
+        ("groups='marine.tsv'", "'a.tsv'", "args=[]", "would not read marine.tsv; name it one of sequences, primers"),
+        ("", "'a.tsv'", "args=[], extra='-m 2'", "reads only the params patterns, files, args; put flags in args"),
+        ("", "stats='a.tsv', table='b.tsv'", "args=[]", "put stats after"),
+    ],
+    ids=["input", "param", "output"],
+)
+def test_what_a_rule_would_pass_over_is_refused(
+    folder: Path, more_input: str, output: str, params: str, message: str
+) -> None:
+    run = run_rule(folder, more_input, output, params)
     assert (run.ok, run.calls) == (False, [])
     assert message in run.output

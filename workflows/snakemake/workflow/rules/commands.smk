@@ -8,7 +8,7 @@ input.primers     the file of --primers; likewise reference, prefixes, suffixes,
                   targets and non_targets
 input.after       files that a job only waits for, such as those that params.args names
 output            the first is the result, whose ending chooses the format; a later one named stats gets --stats
-params.args       more flags, as one string of shell or as a list of words
+params.args       more flags, as a list of words, or as one string in which quotes join words and nothing expands
 params.files      path, name, path, name and so on; by default all the sequences are one sample, named by the
                   wildcard `sample`, and with no such wildcard seqaffix names them
 """
@@ -165,7 +165,7 @@ rule seqaffix_report:
         "logs/seqaffix/{sample}.report.log",
     params:
         patterns=pattern_flags,
-        tables=other_inputs,
+        tables=report_tables,
         args=[],
     threads: 1
     resources:

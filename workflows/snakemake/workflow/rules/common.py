@@ -26,12 +26,16 @@ FILE_FLAGS = {
 }
 
 # Every rule's shell starts so, and then has its first output in $result, and the words of params.args in "$@".
-# If params.args is one string and no list, its repr starts with a quote, and the shell splits it.
+# If params.args is one string and no list, its repr starts with a quote. xargs then splits it at spaces outside quotes
+# and expands nothing, so that a motif such as <M-x(2)-[ST] stays text.
 PRELUDE = r"""
 exec 2> {log:q}
 set -- {output:q}; result=$1
 set -- {params.args:q}
-case {params.args!r:q} in [\'\"]*) eval "set -- $*" ;; esac
+case {params.args!r:q} in [\'\"]*)
+    escaped=$(xargs bash -c 'for word; do printf "%q " "$word"; done' bash <<< "$*")
+    eval "set -- $escaped"
+esac
 """
 
 
@@ -43,7 +47,9 @@ def call(command: str, flags: str = "", stdin: str = "") -> str:
 
 def search(command: str) -> str:
     """Return the shell of a rule that reads sequences."""
-    return call(command, "--threads {threads} --max-memory {resources.mem_mb}M", r"'%s\t%s\n' {params.files:q}")
+    return call(
+        command, "--threads {threads} --max-memory {resources.mem_mb}M", r"'%s\t%s\n' path sample {params.files:q}"
+    )
 
 
 def pattern_flags(wildcards: "Wildcards", input: "InputFiles", output: "OutputFiles") -> list[str]:
@@ -56,16 +62,21 @@ def pattern_flags(wildcards: "Wildcards", input: "InputFiles", output: "OutputFi
 
 
 def one_sample(wildcards: "Wildcards", input: "InputFiles") -> list[str]:
-    """Return the cells of a --files-from list that puts input.sequences in the sample that the wildcard names."""
+    """Return the quoted cells of a --files-from list that puts input.sequences in the sample of the wildcard."""
     sequences = named(input, "sequences")
-    for path in other_inputs(wildcards, input):
+    for path in other_inputs(input):
         if path not in sequences:
             raise WorkflowError(f"seqaffix would not read {path}; name it one of sequences, {', '.join(FILE_FLAGS)}")
-    # A blank leaves the name to seqaffix. Snakemake would drop an empty word.
-    return [cell for path in sequences for cell in (path, wildcards.get("sample", " "))]
+    cells = [cell for path in sequences for cell in (path, wildcards.get("sample", ""))]
+    return ['"' + cell.replace('"', '""') + '"' for cell in cells]
 
 
-def other_inputs(wildcards: "Wildcards", input: "InputFiles") -> list[str]:
+def report_tables(wildcards: "Wildcards", input: "InputFiles") -> list[str]:
+    """Return the tables of `seqaffix report`, which may have any name or none."""
+    return other_inputs(input)
+
+
+def other_inputs(input: "InputFiles") -> list[str]:
     """Return the inputs that have no flag, less those under `after`, which a job only waits for."""
     placed = {path for name in [*FILE_FLAGS, "after"] for path in named(input, name)}
     return [path for path in input if path not in placed]
@@ -73,7 +84,7 @@ def other_inputs(wildcards: "Wildcards", input: "InputFiles") -> list[str]:
 
 def primer_files(wildcards: "Wildcards", input: "InputFiles", output: "OutputFiles") -> list[str]:
     """Return the arguments of `seqaffix primers`, to which any input with no flag is a primer file."""
-    return pattern_flags(wildcards, input, output) + other_inputs(wildcards, input)
+    return pattern_flags(wildcards, input, output) + other_inputs(input)
 
 
 @functools.cache

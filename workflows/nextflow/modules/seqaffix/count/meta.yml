@@ -21,7 +21,7 @@ input:
         description: A primer file, as a table, an order sheet, FASTA or a primer BED, or []
     - reference:
         type: file
-        description: The FASTA file that a primer BED's coordinates refer to, or []
+        description: A FASTA file on which the primers work, such as the one that a primer BED refers to, or []
     - prefixes:
         type: file
         description: A file of prefixes, or []

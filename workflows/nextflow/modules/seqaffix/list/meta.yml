@@ -21,7 +21,7 @@ input:
         description: A primer file, as a table, an order sheet, FASTA or a primer BED, or []
     - reference:
         type: file
-        description: The FASTA file that a primer BED's coordinates refer to, or []
+        description: A FASTA file on which the primers work, such as the one that a primer BED refers to, or []
     - prefixes:
         type: file
         description: A file of prefixes, or []
@@ -42,7 +42,7 @@ output:
     - - meta: *meta
       - "*.list.${ending}":
           type: file
-          description: The products. If ext.prefix has {sample}, each sample gets a file
+          description: The products. If ext.prefix has {sample}, each sample of a pool gets a file
   versions_seqaffix: &versions
     - - ${task.process}:
           type: string

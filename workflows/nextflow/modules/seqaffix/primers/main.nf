@@ -19,7 +19,7 @@ process SEQAFFIX_PRIMERS {
     def args = task.ext.args ?: ''
     def prefix = quoted([task.ext.prefix ?: fileName(meta.id)])
     def files = [primers: primers, reference: reference]
-    def flags = files.collectMany { flag, paths -> [paths].flatten().collect { path -> "--${flag}=${path}" } }
+    def flags = files.collectMany { flag, paths -> [paths].flatten().collect { path -> "--${flag}=" + path.toString() } }
     """
     seqaffix primers ${quoted(flags)} ${args} --output ${prefix}.primers.${ending}
     """

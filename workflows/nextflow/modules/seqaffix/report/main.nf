@@ -21,7 +21,7 @@ process SEQAFFIX_REPORT {
     def args = task.ext.args ?: ''
     def prefix = quoted([task.ext.prefix ?: fileName(meta.id)])
     def files = [primers: primers, reference: reference]
-    def flags = files.collectMany { flag, paths -> [paths].flatten().collect { path -> "--${flag}=${path}" } }
+    def flags = files.collectMany { flag, paths -> [paths].flatten().collect { path -> "--${flag}=" + path.toString() } }
     """
     printf '%s\\n' ${quoted(tables)} > tables.txt
     seqaffix report --files-from tables.txt ${quoted(flags)} ${args} --output ${prefix}.report

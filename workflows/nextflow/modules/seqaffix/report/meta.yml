@@ -21,7 +21,7 @@ input:
         description: The primers that were screened, for repairs, or []
     - reference:
         type: file
-        description: The FASTA file that a primer BED's coordinates refer to, or []
+        description: A FASTA file on which the primers work, to name the changes in their sites, or []
 output:
   report:
     - - meta: *meta

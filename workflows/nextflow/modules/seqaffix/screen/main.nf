@@ -20,7 +20,7 @@ process SEQAFFIX_SCREEN {
     def args = task.ext.args ?: ''
     def prefix = quoted([task.ext.prefix ?: fileName(meta.id)])
     def files = [primers: primers, reference: reference, metadata: metadata, targets: targets, 'non-targets': non_targets]
-    def flags = files.collectMany { flag, paths -> [paths].flatten().collect { path -> "--${flag}=${path}" } }
+    def flags = files.collectMany { flag, paths -> [paths].flatten().collect { path -> "--${flag}=" + path.toString() } }
     def paired = meta.single_end == null || sequences.size() == 1 ? '' : "--paired=${!meta.single_end}"
     """
     seqaffix screen ${quoted(sequences)} --sample ${quoted([meta.id])} ${quoted(flags)} ${paired} ${args} \\

@@ -21,7 +21,7 @@ input:
         description: A primer file, as a table, an order sheet, FASTA or a primer BED
     - reference:
         type: file
-        description: The FASTA file that a primer BED's coordinates refer to, or []
+        description: A FASTA file on which the assays work, to tell where lost sites should be, or []
     - metadata:
         type: file
         description: The table in which --group-by looks up each record or sample, or []

@@ -21,7 +21,7 @@ process SEQAFFIX_TRIM {
     def args = task.ext.args ?: ''
     def prefix = quoted([task.ext.prefix ?: fileName(meta.id)])
     def files = [primers: primers, reference: reference, tags: tags]
-    def flags = files.collectMany { flag, paths -> [paths].flatten().collect { path -> "--${flag}=${path}" } }
+    def flags = files.collectMany { flag, paths -> [paths].flatten().collect { path -> "--${flag}=" + path.toString() } }
     def paired = meta.single_end == null || sequences.size() == 1 ? '' : "--paired=${!meta.single_end}"
     """
     seqaffix trim ${quoted(sequences)} --sample ${quoted([meta.id])} ${quoted(flags)} ${paired} ${args} \\

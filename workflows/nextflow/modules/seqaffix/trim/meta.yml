@@ -15,7 +15,7 @@ input:
         description: One or more files of reads, with mates in turn
   - - meta2:
         type: map
-        description: Describes the patterns
+        description: Describes the primers
     - primers:
         type: file
         description: A primer file, as a table, an order sheet, FASTA or a primer BED, or []
