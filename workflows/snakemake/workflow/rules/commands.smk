@@ -1,17 +1,16 @@
-"""A rule for each command of seqaffix, for any workflow to import with `module`.
-
-Replace a rule's input, output and log under `use rule ... with`. An input or a param that a rule would not read is
-refused.
-
-input.sequences   one or more sequence files, with mates in turn; the tables of report may have any name, or none
-input.primers     the file of --primers; likewise reference, prefixes, suffixes, motifs, library, metadata, tags,
-                  targets and non_targets
-input.after       files that a job only waits for, such as those that params.args names
-output            the first is the result, whose ending chooses the format; a later one named stats gets --stats
-params.args       more flags, as a list of words, or as one string in which quotes join words and nothing expands
-params.files      path, name, path, name and so on; by default all the sequences are one sample, named by the
-                  wildcard `sample`, and with no such wildcard seqaffix names them
-"""
+# A rule for each command of seqaffix, for any workflow to import with `module`.
+#
+# Replace a rule's input, output and log under `use rule ... with`. An input or a param that a rule would not read is
+# refused.
+#
+# input.sequences   one or more sequence files, with mates in turn; the tables of report may have any name, or none
+# input.primers     the file of --primers; likewise reference, prefixes, suffixes, motifs, library, metadata, tags,
+#                   targets and non_targets
+# input.after       files that a job only waits for, such as those that params.args names
+# output            the first is the result, whose ending chooses the format; a later one named stats gets --stats
+# params.args       more flags, as a list of words, or as one string in which quotes join words and nothing expands
+# params.files      path, name, path, name and so on; by default all the sequences are one sample, named by the
+#                   wildcard `sample`, and with no such wildcard seqaffix names them
 
 
 include: "common.py"
@@ -26,16 +25,16 @@ rule seqaffix_count:
         "seqaffix/{sample}.count.tsv",
     log:
         "logs/seqaffix/{sample}.count.log",
-    params:
-        patterns=pattern_flags,
-        files=one_sample,
-        args=[],
+    conda:
+        "../envs/shell.yaml"
     threads: 2
     resources:
         mem_mb=doubling(1000),
         runtime=doubling(60),
-    conda:
-        "../envs/shell.yaml"
+    params:
+        patterns=pattern_flags,
+        files=one_sample,
+        args=[],
     shell:
         search("count")
 
@@ -49,16 +48,16 @@ rule seqaffix_list:
         "seqaffix/{sample}.list.tsv",
     log:
         "logs/seqaffix/{sample}.list.log",
-    params:
-        patterns=pattern_flags,
-        files=one_sample,
-        args=[],
+    conda:
+        "../envs/shell.yaml"
     threads: 2
     resources:
         mem_mb=doubling(1000),
         runtime=doubling(60),
-    conda:
-        "../envs/shell.yaml"
+    params:
+        patterns=pattern_flags,
+        files=one_sample,
+        args=[],
     shell:
         search("list")
 
@@ -72,16 +71,16 @@ rule seqaffix_sites:
         "seqaffix/{sample}.sites.tsv",
     log:
         "logs/seqaffix/{sample}.sites.log",
-    params:
-        patterns=pattern_flags,
-        files=one_sample,
-        args=[],
+    conda:
+        "../envs/shell.yaml"
     threads: 2
     resources:
         mem_mb=doubling(1000),
         runtime=doubling(60),
-    conda:
-        "../envs/shell.yaml"
+    params:
+        patterns=pattern_flags,
+        files=one_sample,
+        args=[],
     shell:
         search("sites")
 
@@ -95,16 +94,16 @@ rule seqaffix_screen:
         "seqaffix/{sample}.screen.tsv",
     log:
         "logs/seqaffix/{sample}.screen.log",
-    params:
-        patterns=pattern_flags,
-        files=one_sample,
-        args=[],
+    conda:
+        "../envs/shell.yaml"
     threads: 2
     resources:
         mem_mb=doubling(1000),
         runtime=doubling(60),
-    conda:
-        "../envs/shell.yaml"
+    params:
+        patterns=pattern_flags,
+        files=one_sample,
+        args=[],
     shell:
         search("screen")
 
@@ -118,16 +117,16 @@ rule seqaffix_quant:
         "seqaffix/{sample}.quant.tsv",
     log:
         "logs/seqaffix/{sample}.quant.log",
-    params:
-        patterns=pattern_flags,
-        files=one_sample,
-        args=[],
+    conda:
+        "../envs/shell.yaml"
     threads: 2
     resources:
         mem_mb=doubling(1000),
         runtime=doubling(60),
-    conda:
-        "../envs/shell.yaml"
+    params:
+        patterns=pattern_flags,
+        files=one_sample,
+        args=[],
     shell:
         search("quant")
 
@@ -141,16 +140,16 @@ rule seqaffix_trim:
         directory("seqaffix/{sample}.trim"),
     log:
         "logs/seqaffix/{sample}.trim.log",
-    params:
-        patterns=pattern_flags,
-        files=one_sample,
-        args=[],
+    conda:
+        "../envs/shell.yaml"
     threads: 2
     resources:
         mem_mb=doubling(1000),
         runtime=doubling(60),
-    conda:
-        "../envs/shell.yaml"
+    params:
+        patterns=pattern_flags,
+        files=one_sample,
+        args=[],
     shell:
         search("trim")
 
@@ -163,16 +162,16 @@ rule seqaffix_report:
         directory("seqaffix/{sample}.report"),
     log:
         "logs/seqaffix/{sample}.report.log",
-    params:
-        patterns=pattern_flags,
-        tables=report_tables,
-        args=[],
+    conda:
+        "../envs/shell.yaml"
     threads: 1
     resources:
         mem_mb=report_memory,
         runtime=doubling(60),
-    conda:
-        "../envs/shell.yaml"
+    params:
+        patterns=pattern_flags,
+        tables=report_tables,
+        args=[],
     shell:
         call("report", stdin=r"'%s\n' {params.tables:q}")
 
@@ -185,14 +184,14 @@ rule seqaffix_primers:
         "seqaffix/primers.tsv",
     log:
         "logs/seqaffix/primers.log",
-    params:
-        patterns=primer_files,
-        args=[],
+    conda:
+        "../envs/shell.yaml"
     threads: 1
     resources:
         mem_mb=1000,
         runtime=10,
-    conda:
-        "../envs/shell.yaml"
+    params:
+        patterns=primer_files,
+        args=[],
     shell:
         call("primers")
