@@ -41,15 +41,9 @@ output:
           type: file
           description: A row for each assay in each record or sample
   versions_seqaffix: &versions
-    - - ${task.process}:
-          type: string
-          description: The process's name
-      - seqaffix:
-          type: string
-          description: The tool's name
-      - seqaffix --version | cut -d ' ' -f 3:
-          type: eval
-          description: The tool's version
+    - - ${task.process}: {type: string, description: The process's name}
+      - seqaffix: {type: string, description: The tool's name}
+      - seqaffix --version | cut -d ' ' -f 3: {type: eval, description: The tool's version}
 topics:
   versions: *versions
 authors: [The seqaffix authors]
