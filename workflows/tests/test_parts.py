@@ -79,8 +79,8 @@ def test_each_module_alone(folder: Path) -> None:
     assert gzip.decompress(made["amplicons.list.bed.gz"]) == seqaffix("list", PANEL, "-m2", "-fbed", "marine.fasta.gz")
     seqaffix("trim", "--primers=V4.tsv", "--output=direct", *MATES)
     assert trimmed(folder / "results/gut.trim") == trimmed(folder / "direct") != {}
-    seqaffix("trim", "--primers=V4.tsv", "--output=direct", *POOL)
-    assert trimmed(folder / "results/pool.trim") == trimmed(folder / "direct") != {}
+    seqaffix("trim", "--primers=V4.tsv", "--output=sorted", *POOL)
+    assert trimmed(folder / "results/pool.trim") == trimmed(folder / "sorted") != {}
     assert f"{STEM}.report/screen_repairs.tsv" in made
 
     aliases = {"COUNT_MOTIFS", "COUNT_READS", "LIST_POOL", "TRIM_POOL"}

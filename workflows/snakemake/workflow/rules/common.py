@@ -90,11 +90,11 @@ def primer_files(wildcards: "Wildcards", input: "InputFiles", output: "OutputFil
 @functools.cache
 def refuse_unread_params() -> None:
     """Stop if a rule made from one of ours has a param, such as `extra`, that its shell would pass over."""
-    for rule in workflow.rules:
-        if (rule.shellcmd or "").startswith(PRELUDE):
-            read = [name for name, _ in rule.params.items() if f"{{params.{name}:" in rule.shellcmd]
-            if len(read) < len(rule.params):
-                raise WorkflowError(f"rule {rule.name} reads only the params {', '.join(read)}; put flags in args")
+    for each in workflow.rules:
+        if (each.shellcmd or "").startswith(PRELUDE):
+            read = [name for name, _ in each.params.items() if f"{{params.{name}:" in each.shellcmd]
+            if len(read) < len(each.params):
+                raise WorkflowError(f"rule {each.name} reads only the params {', '.join(read)}; put flags in args")
 
 
 def named(files: "InputFiles | OutputFiles", name: str) -> list[str]:
