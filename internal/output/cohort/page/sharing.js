@@ -7,10 +7,16 @@ function partnersOf(group, count, numbers) {
   return named.join(", ") + (count > named.length ? ` and ${number(count - named.length)} more` : "");
 }
 
+/** ranksOf returns the levels of a grouping, first the one with most groups: few lineages may reach the deepest. @param {Grouping} grouping */
+function ranksOf(grouping) {
+  const ranks = (grouping.packed.levels ?? []).map(({ name, totals }, i) => ({ grouping, name, totals, level: i + 1 }));
+  const [fullest] = sortedBy(ranks, ({ totals, level }) => [sum(totals.map(([groups]) => groups)), level]);
+  return sortedBy(ranks, (rank) => [Number(rank === fullest), rank.level]);
+}
+
 /** @param {Matrix<Copies>} matrix */
 function addSharingSection(matrix) {
-  // A taxonomy offers each of its levels, the deepest first.
-  const ranks = matrix.groupings.flatMap((grouping) => (grouping.packed.levels ?? []).map(({ name, totals }, i) => ({ grouping, name, totals, level: i + 1 })).reverse());
+  const ranks = matrix.groupings.flatMap(ranksOf);
   if (ranks.length === 0) return;
   const lead = "From list tables. A group is told apart if no other has any of its sequences. Records of no known group are left out.";
   addSection({ id: "sharing", title: "Shared products", lead }, () => {
