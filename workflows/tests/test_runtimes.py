@@ -32,7 +32,9 @@ ACTIVATE = 'source "${1:?}/seqaffix.sif"\n'
 @pytest.mark.parametrize(("runtime", "parameter"), [("apptainer", "container"), ("conda", "conda")])
 def test_every_call_runs_inside(engine: Engine, monkeypatch: pytest.MonkeyPatch, runtime: str, parameter: str) -> None:
     folder = engine.folder
-    for name, script in {"apptainer": APPTAINER, "conda": CONDA, "activate": ACTIVATE}.items():
+    # Apptainer also installs itself under its old name, which Snakemake 8 calls.
+    mocks = {"apptainer": APPTAINER, "singularity": APPTAINER, "conda": CONDA, "activate": ACTIVATE}
+    for name, script in mocks.items():
         write(folder / "bin" / name, script.encode()).chmod(0o755)
     monkeypatch.setenv("PATH", str(folder / "bin"), prepend=os.pathsep)
     inside = write(folder / "inside.log", b"")
