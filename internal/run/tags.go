@@ -95,7 +95,7 @@ func (r *Run) CreditTagged(b *feed.Batch, i int, call demux.Call) {
 	default:
 		sample := &r.pool.accounts[call.Sample]
 		input.Records, sample.Records, sample.WithProduct = input.Records-reads, sample.Records+reads, sample.WithProduct+reads
-		if b.Records[i].JoinEnd > 0 {
+		if b.Joined(i) {
 			input.Joined, sample.Joined = input.Joined-reads, sample.Joined+reads
 		}
 	}
@@ -106,8 +106,10 @@ func (r *Run) poolAccount() model.Account {
 	const mostUnlisted = 10
 	account := model.Account{Samples: r.pool.accounts, Unassigned: slices.Clone(r.accounts), Reads: true}
 	for i := range account.Unassigned {
-		if input := &account.Unassigned[i]; slices.Contains(r.Samples(), input.Sample) {
-			input.Sample += " (unassigned)"
+		input := &account.Unassigned[i]
+		looksLikeBlank := input.Records == 0 && len(account.Unassigned) > 1 // an only input is known by being the last row
+		if looksLikeBlank || slices.Contains(r.Samples(), input.Sample) {
+			input.Sample += model.UnassignedMark
 		}
 	}
 	for pair, reads := range r.pool.unlisted {

@@ -7,13 +7,17 @@ type Account struct {
 	// Samples are those of the inputs or, under [Query.Tags], those of its rows.
 	Samples []SampleAccount
 	// Unassigned has, under [Query.Tags], an entry for each input with the reads that reached no sample.
-	// Inputs that have one name share an entry.
+	// Inputs that have one name share an entry. See also [UnassignedMark].
 	Unassigned []SampleAccount
 	// Unlisted has the commonest pairs of tags among the reads of UnlistedTags, up to ten.
 	Unlisted []UnlistedPair
 	// Reads says that some input has qualities, as FASTQ has, or that the query has tags.
 	Reads bool
 }
+
+// UnassignedMark ends the name of an entry of [Account.Unassigned] that could pass for a sample in a table:
+// one that has a sample's name, or one of several that has no records, as a blank control has none.
+const UnassignedMark = " (unassigned)"
 
 // A SampleAccount says what became of one sample's records, of which a pair is one.
 // The figures after Records add up to it, but for Joined. For affix.Sites, a product is a site.

@@ -49,7 +49,10 @@ func TestAPoolIsTrimmedAsItsSamplesAre(t *testing.T) {
 		if !slices.EqualFunc(got.Outputs, want.Outputs, isSame) {
 			t.Errorf("reads of %d: the files of %v are not those of %v", readLen, got.Outputs, want.Outputs)
 		}
-		if rest := got.Account.Unassigned[0]; rest.Records != 2*each || rest.UnlistedTags != each || rest.WithoutTag != each {
+		if !slices.Equal(got.Account.Samples, want.Account.Samples) {
+			t.Errorf("reads of %d: the samples' accounts are %+v, want %+v", readLen, got.Account.Samples, want.Account.Samples)
+		}
+		if rest := got.Account.Unassigned[0]; rest != (affix.SampleAccount{Sample: "pool", Records: 2 * each, UnlistedTags: each, WithoutTag: each}) {
 			t.Errorf("reads of %d: the reads that reached no sample are %+v", readLen, rest)
 		}
 	}

@@ -58,6 +58,10 @@ func (b *Batch) Sized() bool { return len(b.sizes) > 0 }
 // Paired reports whether each record is a pair of mates.
 func (b *Batch) Paired() bool { return b.input != nil && b.input.pairer != nil }
 
+// Joined reports whether record i is a pair that was joined because it did not merge.
+// Under [Options.KeepMates] no merge is tried, so none is.
+func (b *Batch) Joined(i int) bool { return b.Records[i].JoinEnd > 0 && len(b.asRead) == 0 }
+
 // Mate returns read 2 of record i, or nil if that is a single read or a merged pair. Only
 // [Options.SideBySide] keeps mates so. The record is then read 1, and both have the header, letters and
 // qualities that they were read with. In the batch's letters, read 2 directly follows read 1.

@@ -109,15 +109,12 @@ func (s *stats) read(t *readback.Reader) {
 	}
 }
 
-// markUnassigned finds the rows of the inputs in the table of a run with tags. They come last, and only they
-// can have records but none with a product. If no row has such records, the last is taken for the only input.
+// markUnassigned finds the rows of the inputs in the table of a run with tags. An input's row has no product.
+// A blank sample's has none either, but it also has no records, is not the last row, and has no mark in its name.
 func markUnassigned(rows []account) {
-	found := false
 	for i := range rows {
 		a := &rows[i]
-		followsInput, isOnlyInput := i > 0 && rows[i-1].unassigned, !found && i == len(rows)-1
-		a.unassigned = a.WithProduct == 0 && (a.Records > 0 || followsInput || isOnlyInput)
-		found = found || a.unassigned
+		a.unassigned = a.WithProduct == 0 && (a.Records > 0 || i == len(rows)-1 || strings.HasSuffix(a.Sample, model.UnassignedMark))
 	}
 }
 
