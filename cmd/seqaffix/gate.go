@@ -40,7 +40,7 @@ func (g *gate) flag() funcFlag {
 
 func (g *gate) String() string { return words.And(*g) }
 
-// rowsOf returns how many of some targets and non-targets trip the gate. Targets with no product trip that of every verdict.
+// rowsOf returns how many rows trip the gate. A target with no product trips it for any word but cross-reaction.
 func (g *gate) rowsOf(targets, nonTargets screen.Tally) (rows int64) {
 	if slices.Contains(*g, crossReaction) {
 		rows += nonTargets.Rows.Products()
@@ -56,7 +56,7 @@ func (g *gate) rowsOf(targets, nonTargets screen.Tally) (rows int64) {
 	return rows
 }
 
-// check returns the command's error, given the run's. It warns if the gate passes only for want of some rows' groups.
+// check returns the command's error, given the run's. It warns if rows whose group is unknown might have tripped the gate.
 func (g *gate) check(summary screen.Summary, err error, console *console) error {
 	cutShort := errors.Is(err, syscall.EPIPE)
 	if len(*g) == 0 || err != nil && !cutShort {

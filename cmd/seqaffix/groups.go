@@ -32,13 +32,10 @@ func (g *groupFlags) load(format report.Format, console *console) (*group.Groupi
 		return nil, usagef("--metadata-key names a column of a table: give that with --metadata")
 	case len(g.names) == 0 && g.metadata == "":
 		return nil, nil
-	case format != report.TSV && format != report.CSV && format != report.JSONL:
+	case !format.IsTable():
 		return nil, usagef("%s has no columns for groups: use -f tsv, csv or jsonl", format)
 	}
-	options := group.Options{MetadataName: g.metadata, Key: g.key, Log: console.log}
-	if g.metadata == stdinPath {
-		options.MetadataName = "standard input"
-	}
+	options := group.Options{MetadataName: tableName(g.metadata), Key: g.key, Log: console.log}
 	if g.metadata != "" {
 		file, err := openFile(g.metadata)
 		if err != nil {

@@ -145,6 +145,14 @@ func statFile(path string) (fs.FileInfo, error) {
 	return info, nil
 }
 
+// tableName returns what messages call the table at a path.
+func tableName(path string) string {
+	if path == stdinPath {
+		return "standard input"
+	}
+	return path
+}
+
 // openFile opens a table, or standard input.
 func openFile(path string) (io.ReadCloser, error) {
 	if path == stdinPath {

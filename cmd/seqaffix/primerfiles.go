@@ -60,10 +60,7 @@ func (p *patternFlags) readPrimers(options panel.Options, needPairs bool, option
 }
 
 func describeForm(path string, file *panel.Panel) string {
-	if path == stdinPath {
-		path = "standard input"
-	}
-	message := path + ": read as " + file.Form
+	message := tableName(path) + ": read as " + file.Form
 	if len(file.Unread) > 0 {
 		message += "; columns not read: " + strings.Join(file.Unread, ", ")
 	}
@@ -126,7 +123,7 @@ func addColumnsFlag(f *pflag.FlagSet, to *panel.Columns) {
 
 func readPanel(path string, options panel.Options) (*panel.Panel, error) {
 	if path == stdinPath {
-		return panel.Read(os.Stdin, "standard input", options)
+		return panel.Read(os.Stdin, tableName(path), options)
 	}
 	if _, err := statFile(path); err != nil {
 		return nil, withHint(err, patternFileHint(path))

@@ -99,7 +99,7 @@ func runQuant(cmd *cobra.Command, args []string, s *search, options quant.Option
 
 func readLibrary(path string, options panel.Options) ([]panel.Entry, error) {
 	if path == stdinPath {
-		return panel.ReadLibrary(os.Stdin, "standard input", options)
+		return panel.ReadLibrary(os.Stdin, tableName(path), options)
 	}
 	if _, err := statFile(path); err != nil {
 		return nil, err

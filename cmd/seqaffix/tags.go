@@ -47,11 +47,7 @@ func (t *tagFlags) load(cmd *cobra.Command, log model.Logger) (*affix.Tags, erro
 		return nil, err
 	}
 	defer file.Close() //nolint:errcheck // it is only read
-	name := t.sheet
-	if name == stdinPath {
-		name = "standard input"
-	}
-	tags, err := panel.ReadTags(file, name, log)
+	tags, err := panel.ReadTags(file, tableName(t.sheet), log)
 	if err != nil {
 		return nil, err
 	}

@@ -67,10 +67,7 @@ func readTargets(path string) ([]screen.Target, error) {
 		return nil, err
 	}
 	defer file.Close() //nolint:errcheck // it is only read
-	if path == stdinPath {
-		path = "standard input"
-	}
-	return screen.ReadTargets(file, path)
+	return screen.ReadTargets(file, tableName(path))
 }
 
 // addNonTargets adds the size of their files to that of a prepared search, and checks that none was taken for an input.

@@ -12,7 +12,7 @@ import (
 
 // This file tells which rows of a sheet hold for which assays of a call.
 
-// An assay is what the rows of a sheet can say of one of a plan's.
+// An assay has what the rows of a sheet are matched against: the name and the primers of one assay of the plan.
 type assay struct {
 	name      string
 	primers   [2][]string // by side, as plain letters
@@ -20,11 +20,11 @@ type assay struct {
 }
 
 func assaysOf(p *plan.Plan) (assays []assay) {
+	for _, name := range p.AssayNames() {
+		assays = append(assays, assay{name: name})
+	}
 	for id := range plan.PairID(p.Intended()) {
 		pair := p.Pair(id)
-		if pair.Assay == len(assays) {
-			assays = append(assays, assay{name: p.Assay(id)})
-		}
 		a := &assays[pair.Assay]
 		a.symmetric = a.symmetric || pair.Symmetric
 		for side, pattern := range [...]*plan.Pattern{forward: pair.Prefix, reverse: pair.Suffix} {
@@ -125,8 +125,8 @@ func (k kind) usesByPrimers(assays []assay) (uses []use) {
 	return uses
 }
 
-// uses returns the assays for which a kind's rows hold. If it is the sheet's only
-// kind, its primers need not be those of the call, which may have been mended since.
+// uses returns the assays for which a kind's rows hold. A sheet's only kind holds for every assay if none
+// has its primers, since the user may have given improved primers in the call and left the sheet as it was.
 func (k kind) uses(assays []assay, isOnlyKind bool) (uses []use, err error) {
 	if len(k[0].ForwardPrimers)+len(k[0].ReversePrimers) == 0 {
 		return k.usesByName(assays)

@@ -57,7 +57,7 @@ type Sorter struct {
 	samples  []string
 	sides    [2]side
 	tables   []*table // by assay
-	distinct []*table // each of those once
+	distinct []*table // the tables, without the repeats of those that assays share
 	unused   []*row   // the rows whose primers no assay has
 }
 

@@ -173,6 +173,16 @@ func (p *Plan) Assay(id PairID) string {
 	}
 }
 
+// AssayNames returns the names of the assays of the intended pairs, by [Pair.Assay].
+func (p *Plan) AssayNames() (names []string) {
+	for id, pair := range p.pairs {
+		if int(pair.assay) == len(names) {
+			names = append(names, p.Assay(PairID(id)))
+		}
+	}
+	return names
+}
+
 // PatternsOf returns the patterns of the assay of an intended pair, each as often as it is in a pair.
 func (p *Plan) PatternsOf(id PairID) (prefixes, suffixes []*Pattern) {
 	assay := p.pairs[id].assay

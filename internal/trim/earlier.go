@@ -19,10 +19,10 @@ import (
 	"github.com/seqaffix/seqaffix/pkg/model"
 )
 
-// An earlier is what a folder held before the run. DADA2 takes every file that it finds there for a
-// sample, so those of an earlier run must go. But raw reads have just the same names, and must stay.
-// So each file of reads is sealed with its name in the folder. A file that has been renamed, or that
-// another call wrote with a subfolder as its -o, is then not taken for one of an earlier run.
+// An earlier is the files that the output folder held before the run. DADA2 takes every FASTQ file there
+// for a sample, so an earlier run's files must go. But raw reads have the same kind of name, and must stay.
+// To tell them apart, each file gets a seal made from its path within the folder; see [outfile.Stream.Seal].
+// A file that was renamed, or written by a call whose -o was a subfolder, has the wrong seal, and stays too.
 type earlier struct {
 	root    string
 	inputs  outfile.Inputs

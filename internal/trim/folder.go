@@ -7,7 +7,6 @@ import (
 	"path/filepath"
 
 	"github.com/seqaffix/seqaffix/internal/output/outfile"
-	"github.com/seqaffix/seqaffix/internal/plan"
 	"github.com/seqaffix/seqaffix/internal/run"
 	"github.com/seqaffix/seqaffix/internal/words"
 	"github.com/seqaffix/seqaffix/pkg/model"
@@ -41,7 +40,7 @@ type folder struct {
 func newFolder(r *run.Run, o Options, inputs []model.Input, files *outfile.Set) (*folder, error) {
 	f := &folder{
 		root: o.Folder, files: files, fan: files.NewFan(cmp.Or(o.Level, DefaultLevel), r.Query.Threads), log: r.Query.Log,
-		assays: assaysOf(r.Plan), samples: r.Samples(), marks: []string{""},
+		assays: r.Plan.AssayNames(), samples: r.Samples(), marks: []string{""},
 	}
 	if r.Settled().HasPairs() {
 		f.marks = []string{"_R1", "_R2"}
@@ -70,16 +69,6 @@ func newFolder(r *run.Run, o Options, inputs []model.Input, files *outfile.Set) 
 		}
 	}
 	return f, f.earlier.removeRest(files)
-}
-
-// assaysOf returns the names of a plan's assays, by [plan.Pair.Assay].
-func assaysOf(p *plan.Plan) (names []string) {
-	for id := range plan.PairID(p.Intended()) {
-		if p.Pair(id).Assay == len(names) {
-			names = append(names, p.Assay(id))
-		}
-	}
-	return names
 }
 
 // addAssay starts the files of one assay, and writes their manifest.

@@ -125,7 +125,7 @@ func open(ctx context.Context, q run.Query, inputs []affix.Input, row func(*Resu
 	return newScreening(ctx, r, panel, row), nil
 }
 
-// describe logs how reads are judged, if the scope that was asked for did not say, and which assays the reference lacks.
+// describe notes that reads are judged by sample, if that is so by default, and warns of assays that the reference lacks.
 func (s *screening) describe(asked model.Scope) {
 	q := &s.Query
 	if asked == model.ByFormat && q.By == model.BySample {
