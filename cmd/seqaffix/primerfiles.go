@@ -16,7 +16,7 @@ import (
 
 // addFileFlags adds the flags that say how primer files are read.
 func (p *patternFlags) addFileFlags(f *pflag.FlagSet) {
-	f.StringVar(&p.reference, "reference", "", "the FASTA `FILE` that a primer BED's coordinates refer to")
+	f.StringVar(&p.reference, "reference", "", "the sequence `FILE` that a primer BED's coordinates refer to")
 	addColumnsFlag(f, &p.columns)
 	f.BoolVar(&p.skipUnpaired, "skip-unpaired", false, "leave out the primers that have no partner, with a warning")
 }

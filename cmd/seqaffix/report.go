@@ -61,7 +61,7 @@ A sample with several records gets a row for each. Write the tables with
 		RunE: r.run,
 	}
 	r.patterns.addPrimerFlags(cmd)
-	cmd.Flags().Lookup("reference").Usage = "a FASTA `FILE` on which the primers work, to place their amplicons and name their changes; " +
+	cmd.Flags().Lookup("reference").Usage = "a sequence `FILE` on which the primers work, to place their amplicons and name their changes; " +
 		"a primer BED's coordinates refer to it"
 	addFlags(cmd, inputHeading, func(f *pflag.FlagSet) {
 		f.StringArrayVar(&r.input.lists, "files-from", nil, "read more tables from a `LIST`, one path a line")

@@ -79,7 +79,7 @@ each one's sensitivity and specificity, and the groups that cross-react.
 		},
 	}
 	s.patterns.addPrimerFlags(cmd)
-	cmd.Flags().Lookup("reference").Usage = "a FASTA `FILE` on which the assays work, to tell where lost sites should be; " +
+	cmd.Flags().Lookup("reference").Usage = "a sequence `FILE` on which the assays work, to tell where lost sites should be; " +
 		"a primer BED's coordinates refer to it"
 	addLengthFlags(cmd, &s.query)
 	cmd.Flags().Lookup("min-len").Usage = "shortest product, primers included (default: the two end to end)"

@@ -54,7 +54,7 @@ func (s *search) addProductFlags(cmd *cobra.Command) {
 	s.patterns.addPrimerFlags(cmd)
 	s.patterns.addAffixFlags(cmd)
 	s.patterns.measuresAmplicons = true
-	cmd.Flags().Lookup("reference").Usage = "a FASTA `FILE` on which the primers work, to show which amplicons are meant to be long; " +
+	cmd.Flags().Lookup("reference").Usage = "a sequence `FILE` on which the primers work, to show which amplicons are meant to be long; " +
 		"a primer BED's coordinates refer to it"
 	addLengthFlags(cmd, &s.query)
 	addPickFlags(cmd, &s.query)
