@@ -9,6 +9,7 @@ import (
 	"syscall"
 
 	"github.com/seqaffix/seqaffix/internal/words"
+	"github.com/seqaffix/seqaffix/pkg/model"
 	"github.com/seqaffix/seqaffix/pkg/screen"
 )
 
@@ -71,6 +72,8 @@ func (g *gate) check(summary screen.Summary, err error, console *console) error 
 			rows, assays = rows+n, append(assays, assay.Name)
 		}
 	}
+	nonTargets := summary.NonTargetAccount.Samples
+	empty := slices.IndexFunc(nonTargets, func(a model.SampleAccount) bool { return a.Records == 0 })
 	switch {
 	case len(assays) == 1:
 		return &exitError{exitGate, fmt.Errorf("--fail-on %s: tripped by %s of %s", g, words.Count(rows, "row"), assays[0])}
@@ -78,6 +81,8 @@ func (g *gate) check(summary screen.Summary, err error, console *console) error 
 		return &exitError{exitGate, fmt.Errorf("--fail-on %s: tripped by %s of %s, such as %s", g, words.Count(rows, "row"), words.Count(len(assays), "assay"), assays[0])}
 	case cutShort: // which would otherwise pass for success
 		return fmt.Errorf("--fail-on %s: the output was closed before all the input was screened", g)
+	case empty >= 0 && slices.Contains(*g, crossReaction): // as a failed download of the host would be
+		return fmt.Errorf("--fail-on %s: the non-target %s has no record, so it cannot be cleared; mend its file, or leave it out", g, nonTargets[empty].Sample)
 	case g.rowsOf(undecided, undecided) > 0:
 		console.warn(fmt.Sprintf("--fail-on %s passes over %s whose group is unknown, and which could trip it: give their groups in --metadata",
 			g, words.Count(undecided.Rows.Total(), "row")))

@@ -54,8 +54,8 @@ type Summary struct {
 	Indexed int64
 	// Hints are a few lines for people on why assays fail, if [affix.Query.Explain] asks for them.
 	Hints []model.Hint
-	// Account says what became of each sample's records. [Options.NonTargets] are not in it.
-	Account model.Account
+	// Account says what became of each input sample's records, and NonTargetAccount of those of [Options.NonTargets].
+	Account, NonTargetAccount model.Account
 	// Settled says what the run chose for its inputs.
 	Settled model.Settled
 	// Assays are in the order of the panel.

@@ -86,6 +86,9 @@ func (s *screening) summary(nonTargets *screening) Summary {
 		Account: s.Account(), Settled: s.Settled(),
 		Assays: s.counter.Assays, Groupings: s.counter.Groupings(), CrossReactions: s.counter.CrossReactions(),
 	}
+	if nonTargets != nil {
+		summary.NonTargetAccount = nonTargets.Account()
+	}
 	for _, part := range []*screening{s, nonTargets} {
 		if part != nil {
 			records, letters := part.Feed.Totals()
