@@ -30,6 +30,12 @@ def engine(request: pytest.FixtureRequest, tmp_path: Path) -> Engine:
     return start(request, tmp_path)
 
 
+@pytest.fixture(params=LOCAL[:1])
+def one_engine(request: pytest.FixtureRequest, tmp_path: Path) -> Engine:
+    """The engine that starts fastest, for what seqaffix plans alike for both."""
+    return start(request, tmp_path)
+
+
 @pytest.fixture(params=LOCAL + CLUSTER)
 def engine_anywhere(request: pytest.FixtureRequest, tmp_path: Path) -> Engine:
     """Either engine, on this machine or through SLURM."""

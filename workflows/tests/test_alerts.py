@@ -3,7 +3,7 @@
 import re
 
 from cohorts import GENES, PRIMERS, check_tree, read_tree, seqaffix, write, write_sheet
-from engines import TESTDATA, Engine, Params
+from engines import TESTDATA, Engine, Params, Snakemake
 
 
 def test_targets_gates_and_warnings(engine_anywhere: Engine) -> None:
@@ -26,7 +26,7 @@ def test_targets_gates_and_warnings(engine_anywhere: Engine) -> None:
         "title": "Release 7",
         "batch_size": 2,
     }
-    if engine.profile == "local":
+    if engine == Snakemake(folder, "local"):  # seqaffix refuses this itself, for both engines
         run = engine.run(params)
         assert not run.ok
         assert 'no record of the cohort is in the target group "Bacilota"' in run.output

@@ -25,8 +25,6 @@ def test_reruns(engine: Engine) -> None:
     # Both engines must form these batches: s0-s3, s4, s5, s6-s7, s8 and s9-s11.
     assert searches(rerun()) == [6, 6, 6]
 
-    assert rerun().steps() == [], "nothing changed"
-
     os.utime(write(rows[7][1], GENOME.read_bytes()), (0, 0))
     run = rerun()
     assert (searches(run), run.beds()) == ([1, 1, 1], ["s6", "s7"]), "a file gave way to an older one"

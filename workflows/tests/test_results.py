@@ -47,8 +47,8 @@ def test_primers_on_an_awkward_cohort(engine_anywhere: Engine) -> None:
     assert {call.slurm_memory for call in run.calls if call.step != "workflow"} == {granted}
 
 
-def test_affixes_have_no_screen_and_never_guess_the_alphabet(engine: Engine) -> None:
-    folder = engine.folder
+def test_affixes_have_no_screen_and_never_guess_the_alphabet(one_engine: Engine) -> None:
+    folder = one_engine.folder
     rows = [("proteins", TESTDATA / "proteins.fasta"), ("like DNA", write(folder / "p.fasta", b">p\nACGATGAWTGCA\n"))]
     params: Params = {
         "samples": write_sheet(folder / "sheet.tsv", rows),
@@ -60,14 +60,14 @@ def test_affixes_have_no_screen_and_never_guess_the_alphabet(engine: Engine) -> 
         "count_args": "--skip-zeros",
         "batch_size": 1,
     }
-    run = engine.run(params)
+    run = one_engine.run(params)
     assert run.ok
     assert b"\tCGATGAW\n" in check_results(folder, rows, params)["list.tsv"]
     assert not run.of("screen")
 
 
-def test_motifs_are_counted_and_placed(engine: Engine) -> None:
-    folder, motifs = engine.folder, TESTDATA / "rbs.jaspar"
+def test_motifs_are_counted_and_placed(one_engine: Engine) -> None:
+    folder, motifs = one_engine.folder, TESTDATA / "rbs.jaspar"
     params: Params = {
         "samples": write_sheet(folder / "sheet.tsv", [("ecoli", GENOME), ("16S", GENES)]),
         "motifs": str(motifs),
@@ -76,7 +76,7 @@ def test_motifs_are_counted_and_placed(engine: Engine) -> None:
         "sites_args": "--flank 5",
         "batch_size": 1,
     }
-    assert engine.run(params).ok
+    assert one_engine.run(params).ok
 
     out, call = folder / "direct", ["-q", f"--motif-file={motifs}", "--p-value=1e-3", str(GENOME), str(GENES)]
     write(out / "count.tsv", seqaffix("count", *call))
