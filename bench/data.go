@@ -23,7 +23,7 @@ var recipes = map[string]recipe{
 	// awk ends each file with a newline, which one of them lacks.
 	"bact.fa": {"ragout-examples kleborate-examples",
 		"for f in $share/doc/ragout/examples/*/references/*.gz; do zcat $f | awk 1; done; xzcat $share/doc/kleborate/examples/data/*.xz"},
-	"bact-8.fa": {"", `for i in {1..8}; do sed "s/^>/>$i-/" bact.fa ; done`},
+	"bact-16.fa": {"", `for i in {1..16}; do sed "s/^>/>$i-/" bact.fa ; done`},
 	// The paths of the same genomes, each in a gzip file of its own.
 	"genomes.txt": {"ragout-examples kleborate-examples", "ls $share/doc/ragout/examples/*/references/*.gz; " +
 		"for f in $share/doc/kleborate/examples/data/*.xz; do xzcat $f | gzip >${f%xz}gz; echo ${f%xz}gz; done"},

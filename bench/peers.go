@@ -109,7 +109,7 @@ var contests = []contest{
 	amplify16S("V4 on 16S, -m 2", "16S.fa", 2),
 	amplifyPair("V4 on bact, -m 2", v4, "bact.fa", 2),
 	amplifyPair("Alu on chrX, -m 2", alu, "chrX.fa", 2),
-	amplify("panel on bact eight times over, exact", "-p panel1000.tsv", "bact-8.fa", 0, ipcr("panel1000.tsv", "bact-8.fa", 0, "")),
+	amplify("panel on bact 16 times over, exact", "-p panel1000.tsv", "bact-16.fa", 0, ipcr("panel1000.tsv", "bact-16.fa", 0, "")),
 	amplify("panel on bact, -m 2", "-p panel1000.tsv", "bact.fa", 2, ipcr("panel1000.tsv", "bact.fa", 2, "")),
 	{"TATAWAWR on chrX", "sites -j 2 -M TATAWAWR chrX.fa", `NR > 1 {print $3, $5}`, []entrant{
 		{name: "fuzznuc", command: "fuzznuc -sequence chrX.fa -pattern TATAWAWR -complement -rformat excel -stdout -auto", answer: `NR > 1 {print $2 - 1, $5}`},
